@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -31,6 +32,9 @@ struct FieldHeader {
 struct FieldData {
   FieldHeader header;
   std::vector<State> cells;  ///< x fastest; in Heaviside-Lorentz units, whatever the header says.
+  /// The normal field on the faces of each active axis, in Heaviside-Lorentz units: x fastest, with
+  /// one more along its own axis. Empty if not given.
+  std::array<std::vector<double>, 3> faces = {};
 };
 
 /// A state in Heaviside-Lorentz units as a file in `units` holds it, and back.
