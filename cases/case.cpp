@@ -152,25 +152,32 @@ bool scheme_matches(std::string_view glob, std::string_view scheme) {
   return matches(scheme) || matches(scheme.substr(0, scheme.find(':')));
 }
 
-CaseSettings settings_for(const Case& problem, std::string_view scheme, const std::string& suite) {
+CaseSettings settings_for(const Case& problem, const SchemeProfile& scheme,
+                          const std::string& suite) {
   const auto applies = [&](const auto& entry) {
-    return scheme_matches(entry.scheme, scheme) && (entry.suite.empty() || entry.suite == suite);
+    return scheme_matches(entry.scheme, scheme.name) &&
+           (entry.suite.empty() || entry.suite == suite);
   };
   CaseSettings settings{
       .time = problem.time, .resolutions = problem.resolutions, .sampling = problem.sampling};
-  if (problem.suites.contains(suite) && !problem.suites.at(suite).resolutions.empty()) {
-    settings.resolutions = problem.suites.at(suite).resolutions;
-  }
+  const auto take_grids_and_time = [&](const auto& entry) {
+    if (entry.time) settings.time = *entry.time;
+    if (!entry.resolutions.empty()) settings.resolutions = entry.resolutions;
+  };
+  if (problem.suites.contains(suite)) take_grids_and_time(problem.suites.at(suite));
   for (const SchemeRule& rule : problem.rules) {
-    if (!applies(rule)) continue;
-    if (rule.time) settings.time = *rule.time;
-    if (!rule.resolutions.empty()) settings.resolutions = rule.resolutions;
+    if (!applies(rule) || scheme.order > rule.most_order || scheme.cost < rule.least_cost) continue;
+    take_grids_and_time(rule);
+    if (rule.time || !rule.resolutions.empty()) settings.reasons.push_back(rule.reason);
     if (rule.least_order) settings.least_order = rule.least_order;
     if (rule.sampling) settings.sampling = rule.sampling;
     for (const auto& [name, value] : rule.options) settings.options[name] = value;
   }
+  const auto has_options = [](const std::string& text) { return text.find(':') != text.npos; };
   for (const KnownFailure& failure : problem.known_failures) {
-    if (applies(failure)) settings.known_failures.push_back(failure);
+    const bool other_options =
+        failure.worst && has_options(scheme.name) && !has_options(failure.scheme);
+    if (applies(failure) && !other_options) settings.known_failures.push_back(failure);
   }
   return settings;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -108,12 +109,23 @@ struct SuiteEntry {
   std::vector<std::string> schemes;           ///< Globs; if empty, the suite's own choice.
   std::vector<Resolution> resolutions;        ///< If empty, the case's.
   std::vector<Resolution> large_resolutions;  ///< Too costly to run unless asked for.
+  std::optional<double> time;                 ///< If not given, the case's.
 };
 
-/// Settings for the schemes that match a glob. A later rule overrides an earlier one.
+/// What rules may know of a scheme.
+struct SchemeProfile {
+  std::string name;  ///< Its key, with the options that are not the defaults.
+  int order = 2;     ///< As declared, on smooth flow.
+  double cost = 1;   ///< Of its flux, in closed-form ones.
+};
+
+/// Settings for the schemes that meet three conditions. A later rule overrides an earlier one.
 struct SchemeRule {
-  std::string scheme = "*";
+  std::string scheme = "*";  ///< A glob.
+  double most_order = std::numeric_limits<double>::infinity();
+  double least_cost = 0;
   std::string suite;  ///< If not empty, the rule holds in this suite only.
+  std::string reason = "a rule of the case file";
   std::optional<double> time;
   std::vector<Resolution> resolutions;
   std::optional<double> least_order;
@@ -122,14 +134,20 @@ struct SchemeRule {
 };
 
 /// The checks that a known failure can name; `run` is reaching the end time.
-inline constexpr std::array<std::string_view, 5> case_check_names = {"run", "order", "conservation",
-                                                                     "div_b", "positivity"};
+inline constexpr std::array<std::string_view, 11> case_check_names = {
+    "run",   "order",     "conservation", "div_b",    "positivity",     "size",
+    "limit", "evolution", "overshoot",    "symmetry", "expansion_shock"};
 
 struct KnownFailure {
-  std::string scheme;  ///< A glob.
+  std::string scheme;  ///< A glob. With `worst`, it covers only the options that it spells out.
   std::string check;   ///< One of `case_check_names`.
   std::string reason;
   std::string suite;  ///< If not empty, it fails on this suite's grids only.
+  /// The check's measured value is excused up to this. For `run` that is the share of the end time
+  /// that the run reaches.
+  std::optional<double> worst;
+  /// The suite on whose grids it must fail, or be taken off the list; if not given, any.
+  std::optional<std::string> shows_in;
 };
 
 /// A checked case file. Fields are in Heaviside-Lorentz units, whatever `units` says.
@@ -177,10 +195,11 @@ struct CaseSettings {
   std::optional<Sampling> sampling;
   std::map<std::string, std::string> options;
   std::vector<KnownFailure> known_failures;
+  std::vector<std::string> reasons;  ///< Of the rules that set a time or grids.
 };
 
 /// `suite` is empty outside any suite.
-[[nodiscard]] CaseSettings settings_for(const Case& problem, std::string_view scheme,
+[[nodiscard]] CaseSettings settings_for(const Case& problem, const SchemeProfile& scheme,
                                         const std::string& suite = {});
 
 }  // namespace mhdbench

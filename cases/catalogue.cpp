@@ -7,6 +7,7 @@
 #include "cases/embedded.hpp"
 #include "cases/json_node.hpp"
 #include "cases/limits.hpp"
+#include "cases/suites.hpp"
 #include "cases/text_file.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -20,20 +21,26 @@ std::string usual_name(const std::string& name) {
   return name;
 }
 
+Case built_in_case(const std::string& name, std::string_view text) {
+  Case problem = parse_case(text, name);
+  add_suite_rules(problem);
+  return problem;
+}
+
 }  // namespace
 
 std::vector<std::string> catalogue_names() { return keys_of(embedded_cases()); }
 
 std::vector<Case> load_catalogue() {
   std::vector<Case> cases;
-  for (const auto& [name, text] : embedded_cases()) cases.push_back(parse_case(text, name));
+  for (const auto& [name, text] : embedded_cases()) cases.push_back(built_in_case(name, text));
   return cases;
 }
 
 Case load_case(const std::string& name_or_path) {
   if (const auto entry = embedded_cases().find(usual_name(name_or_path));
       entry != embedded_cases().end()) {
-    return parse_case(entry->second, entry->first);
+    return built_in_case(entry->first, entry->second);
   }
   const std::filesystem::path file = name_or_path;
   std::error_code unreachable;

@@ -24,4 +24,10 @@ namespace mhdbench {
 /// that value too. Throws InputError if there is no such constant, or the value does not suit.
 [[nodiscard]] Case with_constant(const Case& problem, const std::string& name, double value);
 
+/// A case of one wave with the wave of that family which is exact at this relative amplitude.
+[[nodiscard]] Case with_exact_wave(const Case& problem, double amplitude);
+
+/// The keys of the file that set its solution, in a form that layout and comments do not change.
+[[nodiscard]] std::string physics_text(const Case& problem);
+
 }  // namespace mhdbench

@@ -4,9 +4,13 @@
 #include <string>
 #include <string_view>
 
+// The text of each file in a folder of cases/, by its stem. The build generates the definitions.
 namespace mhdbench {
 
-/// The text of each file in cases/catalogue, by its stem. The build generates the definition.
-[[nodiscard]] const std::map<std::string, std::string_view>& embedded_cases();
+using EmbeddedFiles = std::map<std::string, std::string_view>;
+
+[[nodiscard]] const EmbeddedFiles& embedded_cases();       ///< Of cases/catalogue.
+[[nodiscard]] const EmbeddedFiles& embedded_suites();      ///< Of cases/suites.
+[[nodiscard]] const EmbeddedFiles& embedded_references();  ///< Of cases/references.
 
 }  // namespace mhdbench

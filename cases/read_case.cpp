@@ -108,6 +108,11 @@ CaseReference read_reference(const JsonObject& file, const Case& problem) {
   return {kind};
 }
 
+nlohmann::json file_of(const Case& problem) {
+  constexpr bool throwing = true, with_comments = true;
+  return nlohmann::json::parse(problem.text, nullptr, throwing, with_comments);
+}
+
 }  // namespace
 
 Case parse_case(std::string_view text, const std::string& origin) {
@@ -160,10 +165,29 @@ Case with_constant(const Case& problem, const std::string& name, double value) {
         fmt::format("{}: {}", problem.origin,
                     unknown_name("constant", name, keys_of(problem.symbols.constants))));
   }
-  constexpr bool throwing = true, with_comments = true;
-  auto file = nlohmann::json::parse(problem.text, nullptr, throwing, with_comments);
+  nlohmann::json file = file_of(problem);
   file["constants"][name] = value;
   return parse_case(file.dump(), problem.origin);
+}
+
+Case with_exact_wave(const Case& problem, double amplitude) {
+  const auto& wave = std::get<WaveSetup>(problem.initial);
+  const bool is_entropy = wave.family == WaveSetup::Family::entropy;
+  nlohmann::json file = file_of(problem);
+  file["initial"]["wave"]["kind"] = is_entropy ? "linear" : "simple";
+  file["initial"]["wave"]["amplitude"] = is_entropy ? amplitude * wave.background.rho : amplitude;
+  if (file.contains("expect")) file["expect"].erase("smoothness");
+  return parse_case(file.dump(), problem.origin);
+}
+
+std::string physics_text(const Case& problem) {
+  const nlohmann::json file = file_of(problem);
+  nlohmann::json physics;
+  for (const char* key :
+       {"units", "constants", "definitions", "eos", "domain", "boundary", "initial", "time"}) {
+    if (file.contains(key)) physics[key] = file[key];
+  }
+  return physics.dump();
 }
 
 }  // namespace mhdbench

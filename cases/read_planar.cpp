@@ -139,8 +139,8 @@ WaveSetup read_wave(const JsonNode& node, const Case& problem) {
     object.at("amplitude")
         .fail("is relative to the density, which must stay positive: keep it below 1");
   }
-  if (simple && wave.family != Family::fast && wave.family != Family::slow) {
-    object.at("family").fail("a simple wave is fast or slow");
+  if (simple && wave.family == Family::entropy) {
+    object.at("family").fail("a linear entropy wave is exact at any amplitude; leave 'kind' out");
   }
   if (wave.family == Family::entropy && problem.gas.is_isothermal()) {
     object.at("family").fail("isothermal gas has no entropy wave");

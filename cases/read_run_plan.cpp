@@ -71,45 +71,48 @@ Expectation read_expectation(const std::optional<JsonNode>& node, const InitialS
   return expect;
 }
 
-std::map<std::string, SuiteEntry> read_suites(const JsonNode& node, const Case& problem) {
-  std::map<std::string, SuiteEntry> suites;
-  for (const auto& [name, member] : node.object(as_strings(suite_names)).members()) {
-    const JsonObject object = member.object({"schemes", "resolutions", "large_resolutions"});
-    if (const auto large = object.find("large_resolutions")) {
-      suites[name].large_resolutions = read_resolutions(*large, problem);
-    }
-    suites[name].resolutions = resolutions_in(object, problem);
-    for (const JsonNode& glob : object.items_of("schemes")) {
-      suites[name].schemes.push_back(glob.filled_text());
-    }
-  }
-  return suites;
-}
-
 SchemeRule read_rule(const JsonNode& node, const Case& problem) {
   const JsonObject object =
       node.object({"scheme", "suite", "time", "resolutions", "order", "sampling", "options"});
-  SchemeRule rule{.scheme = object.at("scheme").filled_text(),
-                  .suite = suite_in(object),
-                  .resolutions = resolutions_in(object, problem),
-                  .sampling = sampling_in(object)};
+  SchemeRule rule{.scheme = object.at("scheme").filled_text(), .suite = suite_in(object)};
+  read_rule_settings(object, problem, rule);
+  return rule;
+}
+
+KnownFailure read_known_failure(const JsonNode& node) {
+  const JsonObject object = node.object({"scheme", "check", "reason", "suite", "worst"});
+  KnownFailure failure = {.scheme = object.at("scheme").filled_text(),
+                          .check = object.at("check").word("check", as_strings(case_check_names)),
+                          .reason = object.at("reason").filled_text(),
+                          .suite = suite_in(object)};
+  if (const auto worst = object.find("worst")) failure.worst = worst->number();
+  return failure;
+}
+
+}  // namespace
+
+SuiteEntry read_suite_entry(const JsonNode& node, const Case& problem) {
+  const JsonObject object = node.object({"schemes", "resolutions", "large_resolutions", "time"});
+  SuiteEntry entry = {.resolutions = resolutions_in(object, problem)};
+  if (const auto large = object.find("large_resolutions")) {
+    entry.large_resolutions = read_resolutions(*large, problem);
+  }
+  if (const auto time = object.find("time")) entry.time = read_time(*time);
+  for (const JsonNode& glob : object.items_of("schemes")) {
+    entry.schemes.push_back(glob.filled_text());
+  }
+  return entry;
+}
+
+void read_rule_settings(const JsonObject& object, const Case& problem, SchemeRule& rule) {
+  rule.resolutions = resolutions_in(object, problem);
+  rule.sampling = sampling_in(object);
   if (const auto time = object.find("time")) rule.time = read_time(*time);
   if (const auto order = object.find("order")) rule.least_order = order->number();
   if (const auto options = object.find("options")) {
     for (const auto& [name, value] : options->members()) rule.options[name] = value.option_value();
   }
-  return rule;
 }
-
-KnownFailure read_known_failure(const JsonNode& node) {
-  const JsonObject object = node.object({"scheme", "check", "reason", "suite"});
-  return {.scheme = object.at("scheme").filled_text(),
-          .check = object.at("check").word("check", as_strings(case_check_names)),
-          .reason = object.at("reason").filled_text(),
-          .suite = suite_in(object)};
-}
-
-}  // namespace
 
 Resolution read_resolution(const JsonNode& node, const Case& problem) {
   const bool per_axis = node.is_text() && node.text().find_first_of("xX") != std::string::npos &&
@@ -130,7 +133,11 @@ void read_run_plan(const JsonObject& file, Case& problem) {
   if (problem.resolutions.empty()) problem.resolutions = default_resolutions(file, problem);
   problem.sampling = sampling_in(file);
   problem.expect = read_expectation(file.find("expect"), problem.initial);
-  if (const auto suites = file.find("suites")) problem.suites = read_suites(*suites, problem);
+  if (const auto suites = file.find("suites")) {
+    for (const auto& [name, entry] : suites->object(as_strings(suite_names)).members()) {
+      problem.suites[name] = read_suite_entry(entry, problem);
+    }
+  }
   for (const JsonNode& item : file.items_of("schemes")) {
     problem.rules.push_back(read_rule(item, problem));
   }

@@ -31,6 +31,10 @@ void read_domain(const JsonObject& file, Case& problem);
 /// `resolutions`, `sampling`, `expect`, `suites`, `schemes` and `known_failures`.
 void read_run_plan(const JsonObject& file, Case& problem);
 
+[[nodiscard]] SuiteEntry read_suite_entry(const JsonNode& node, const Case& problem);
+/// A rule's `time`, `resolutions`, `order`, `sampling` and `options`.
+void read_rule_settings(const JsonObject& object, const Case& problem, SchemeRule& rule);
+
 /// `measurements`, `published`, `claims` and `figures`.
 void read_findings(const JsonObject& file, Case& problem);
 [[nodiscard]] MeasurementSpec read_measurement(const JsonNode& node, const Case& problem);

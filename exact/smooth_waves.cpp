@@ -173,6 +173,26 @@ double breaking_time_of(const WaveProfile& profile, double wavenumber) {
   return fall > 0 ? 1 / (wavenumber * fall) : std::numeric_limits<double>::infinity();
 }
 
+/// The transverse field turns and keeps its length, so nothing is compressed and nothing steepens.
+SmoothWave rotating_wave(const SmoothWaveSpec& wave) {
+  const State& mean = wave.background;
+  if (mean.bx == 0 || (mean.by == 0 && mean.bz == 0)) {
+    throw InputError("a simple Alfvén wave needs a field both along x and across it");
+  }
+  const double speed = mean.vx + wave.direction * std::abs(mean.bx) / std::sqrt(mean.rho);
+  const double kick = -wave.direction * std::copysign(1 / std::sqrt(mean.rho), mean.bx);
+  const auto state = [=](double x, double t) {
+    const double angle = wave.amplitude * std::sin(full_turn * (x - speed * t) / wave.wavelength);
+    State s = mean;
+    s.by = mean.by * std::cos(angle) - mean.bz * std::sin(angle);
+    s.bz = mean.by * std::sin(angle) + mean.bz * std::cos(angle);
+    s.vy += kick * (s.by - mean.by);
+    s.vz += kick * (s.bz - mean.bz);
+    return s;
+  };
+  return {state, speed};
+}
+
 }  // namespace
 
 SmoothWave linear_wave(const SmoothWaveSpec& spec) {
@@ -200,8 +220,9 @@ SmoothWave linear_wave(const SmoothWaveSpec& spec) {
 
 SmoothWave simple_wave(const SmoothWaveSpec& spec) {
   const SmoothWaveSpec wave = checked_spec(spec);
-  if (wave.mode != WaveMode::fast && wave.mode != WaveMode::slow) {
-    throw InputError("a simple wave must be fast or slow");
+  if (wave.mode == WaveMode::alfven) return rotating_wave(wave);
+  if (wave.mode == WaveMode::entropy) {
+    throw InputError("an entropy wave does not steepen; the linear one is exact");
   }
   if (std::abs(wave.amplitude) >= 1) {
     throw InputError(

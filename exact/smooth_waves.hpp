@@ -34,7 +34,8 @@ struct SmoothWave {
 
 /// A fast or slow simple wave, exact at any amplitude until it breaks. At t = 0,
 /// rho = background rho (1 + amplitude sin(2 pi x / wavelength)), and the other variables follow
-/// the family's integral curve through the background. Throws InputError where there is none.
+/// the family's integral curve through the background. In an Alfvén wave the transverse field
+/// turns by the angle amplitude sin(2 pi x / wavelength). Throws InputError where there is none.
 [[nodiscard]] SmoothWave simple_wave(const SmoothWaveSpec& spec);
 
 }  // namespace mhdbench

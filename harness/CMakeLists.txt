@@ -1,5 +1,6 @@
 add_subdirectory(cli)
 add_subdirectory(io)
+add_subdirectory(judge)
 add_subdirectory(verify)
 add_subdirectory(outside)
 add_subdirectory(gate)

@@ -104,15 +104,20 @@ void judge_entry(Overview& overview, const CaseRecord& info, SchemeOnCase& entry
                                    [](const RunRecord* run) { return !fault_of(*run).empty(); });
   const RunRecord* shown = faulty != entry.runs.end() ? *faulty : entry.lead_run();
   const std::string command = shown != nullptr ? shown->command : info.command;
+  const bool is_compared = entry.verdict != Verdict::not_judged;
   bool told = false;
   for (const CheckRecord* check : entry.checks) {
     entry.verdict = worse_of(entry.verdict, check->verdict);
-    const bool of_series =
-        shown != nullptr && (check->name == "order" || check->name == "evolution");
+    const bool of_series = shown != nullptr && check->name != "run";
     add_finding(overview, {info.name, entry.scheme, check_text(*check), check->verdict,
                            of_series ? series_command(entry, *entry.lead_run()) : command});
     told = told || (spoils(check->verdict) && shown != nullptr && shown->failure &&
                     check->reason.find(shown->failure->cause) != std::string::npos);
+  }
+  // A run that merely ends, positive and conserving, may still be wrong.
+  if (entry.verdict == Verdict::pass && !is_compared && !entry.runs.empty() &&
+      std::ranges::none_of(entry.checks, [](auto* check) { return judges_accuracy(*check); })) {
+    entry.verdict = Verdict::not_judged;
   }
   if (faulty == entry.runs.end() || told || is_excused(*shown, overview.results)) return;
   entry.verdict = Verdict::fail;

@@ -41,6 +41,37 @@ void fields(auto& visit, Is<WaveError> auto& wave) {
   visit.extra("width", wave.width);
 }
 
+void fields(auto& visit, Is<SizeRecord> auto& size) {
+  visit.need("reference", size.reference);
+  visit.keep("error", size.error);
+  visit.need("yardstick", size.yardstick);
+  visit.keep("yardstick_error", size.yardstick_error);
+  visit.keep("structure", size.structure);
+  visit.keep("uncertainty", size.uncertainty);
+  visit.keep("variable", size.variable);
+  visit.keep("position", size.position);
+}
+
+void fields(auto& visit, Is<Balance> auto& balance) {
+  visit.keep("drift", balance.drift);
+  visit.keep("least_drift", balance.least_drift);
+  visit.keep("start_doubt", balance.start_doubt);
+  visit.keep("boundary_doubt", balance.boundary_doubt);
+}
+
+void fields(auto& visit, Is<Landmark> auto& mark) {
+  visit.need("name", mark.name);
+  visit.keep("position", mark.position);
+  visit.keep("cells", mark.cells);
+  visit.extra("offsets", mark.offsets);
+  visit.extra("spreads", mark.spreads);
+}
+
+void fields(auto& visit, Is<Shape> auto& shape) {
+  visit.keep("size", shape.size);
+  visit.extra("where", shape.where);
+}
+
 void fields(auto& visit, Is<RunRecord> auto& run) {
   visit.need("case", run.case_name);
   visit.need("scheme", run.scheme);
@@ -61,6 +92,14 @@ void fields(auto& visit, Is<RunRecord> auto& run) {
   visit.extra("drifts", run.drifts);
   visit.extra("waves", run.waves);
   visit.extra("measurements", run.measurements);
+  visit.extra("size", run.size);
+  visit.extra("balances", run.balances);
+  visit.extra("landmarks", run.landmarks);
+  visit.extra("shapes", run.shapes);
+  visit.extra("absent", run.absent);
+  visit.extra("unmoved", run.unmoved);
+  visit.extra("boundary_error", run.boundary_error);
+  visit.extra("share_reached", run.share_reached);
   visit.extra("command", run.command);
 }
 

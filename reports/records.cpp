@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <set>
 
 #include "solvers/state/errors.hpp"
 
@@ -39,6 +40,32 @@ bool Results::passed() const {
   return std::all_of(runs.begin(), runs.end(), [&](const RunRecord& run) {
     return fault_of(run).empty() || is_excused(run, *this);
   });
+}
+
+bool judges_accuracy(const CheckRecord& check) {
+  return check.verdict != Verdict::not_judged &&
+         (check.name == "size" || check.name == "limit" || check.name == "order");
+}
+
+std::vector<std::string> unjudged_schemes(const Results& results) {
+  std::set<std::string> open;
+  for (const RunRecord& run : results.runs) open.insert(run.scheme);
+  for (const CheckRecord& check : results.checks) {
+    if (judges_accuracy(check)) open.erase(check.scheme);
+  }
+  for (const ComparisonRecord& comparison : results.comparisons) {
+    if (comparison.verdict != Verdict::not_judged) open.erase(comparison.scheme);
+  }
+  for (const ClaimRecord& claim : results.claims) {
+    if (claim.verdict == Verdict::not_judged) continue;
+    for (const std::string& scheme : claim.schemes) open.erase(scheme);
+  }
+  return {open.begin(), open.end()};
+}
+
+std::string_view outcome_of(const Results& results) {
+  if (!results.passed()) return "failed";
+  return unjudged_schemes(results).empty() ? "passed" : "not-judged";
 }
 
 bool is_excused(const RunRecord& run, const Results& results) {

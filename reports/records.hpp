@@ -47,6 +47,44 @@ struct WaveError {
   std::optional<double> width;  ///< In cells; discontinuities only.
 };
 
+/// A run's L1 error beside that of the yardstick, the most diffusive sound scheme of its order.
+/// Each figure joins the variables that the run has, over their scales.
+struct SizeRecord {
+  std::string reference;  ///< "exact", or "stored" for a stored fine run.
+  double error = not_measured;
+  std::string yardstick;
+  double yardstick_error = not_measured;
+  double structure = not_measured;  ///< The error of a uniform state with the reference's means.
+  double uncertainty = 0;           ///< Of the reference.
+  std::string variable;             ///< The one with most of the error.
+  std::vector<double> position;     ///< Where its error is largest.
+};
+
+/// One total at the end, against the start and what crossed the boundary. All are relative.
+struct Balance {
+  double drift = not_measured;        ///< From the initial data that the bench hands out.
+  double least_drift = not_measured;  ///< From the nearest of the usual ways to set the case up.
+  double start_doubt = 0;             ///< How far those ways differ.
+  double boundary_doubt = 0;          ///< What the disturbance of the boundary cells could carry.
+};
+
+/// A plateau or a wave of a tube, and how far the run is from it.
+struct Landmark {
+  std::string name;     ///< Such as "contact", or "between the contact and the right fast shock".
+  double position = 0;  ///< Along the tube.
+  double cells = 0;     ///< Across the plateau, or the narrower of the two beside the wave.
+  /// By variable: a plateau's mean error over its scale, or a wave's shift over the tube's length.
+  /// What is negligible is left out.
+  std::map<std::string, double> offsets;
+  std::map<std::string, double> spreads;  ///< The rms departure of a plateau from its mean.
+};
+
+/// A feature that norms hide, such as an overshoot.
+struct Shape {
+  double size = 0;
+  std::string where;
+};
+
 /// One scheme on one case at one resolution. Values are in the case's units.
 struct RunRecord {
   std::string case_name;
@@ -66,8 +104,17 @@ struct RunRecord {
   std::map<std::string, ErrorNorms> errors;  ///< By variable; empty without a reference.
   std::vector<WaveError> waves;
   std::map<std::string, double> measurements;  ///< Named extras, such as "symmetry_loss".
+  std::optional<SizeRecord> size;
+  std::map<std::string, Balance> balances;  ///< By conserved quantity.
+  std::vector<Landmark> landmarks;
+  std::map<std::string, Shape> shapes;  ///< "overshoot", "noise", "expansion_shock", "asymmetry".
+  std::vector<std::string> absent;      ///< Variables that a file lacks.
+  std::vector<std::string> unmoved;     ///< Variables that stayed as they began, but should move.
+  /// The L1 error that a reflection of the waves which have left a tube could make.
+  std::optional<double> boundary_error;
   std::optional<FailureRecord> failure;
-  std::string command;  ///< The shell command that repeats this run.
+  std::optional<double> share_reached;  ///< Of the end time, by a run that failed.
+  std::string command;                  ///< The shell command that repeats this run.
 
   [[nodiscard]] bool ok() const { return !failure; }
 };
@@ -184,6 +231,15 @@ struct Results {
   /// an error that is not finite is excused: see `is_excused`.
   [[nodiscard]] bool passed() const;
 };
+
+/// Whether the check bears on how near a run is to the right solution.
+[[nodiscard]] bool judges_accuracy(const CheckRecord& check);
+
+/// The schemes with runs of which no check, comparison or claim has judged the accuracy.
+[[nodiscard]] std::vector<std::string> unjudged_schemes(const Results& results);
+
+/// "failed"; else "not-judged" if a scheme's accuracy was judged nowhere; else "passed".
+[[nodiscard]] std::string_view outcome_of(const Results& results);
 
 /// Whether a check of the run's case and scheme has the verdict `known_failure`.
 [[nodiscard]] bool is_excused(const RunRecord& run, const Results& results);

@@ -212,6 +212,7 @@ Json results_json(const Results& results, ResultsContent content) {
   writer.object["format"] = results_format;
   writer.object["version"] = results_format_version;
   writer.object["passed"] = results.passed();
+  if (content.times) writer.object["outcome"] = outcome_of(results);
   record_fields::fields(writer, results);
   return std::move(writer.object);
 }

@@ -12,7 +12,7 @@ inline constexpr int results_format_version = 1;
 
 /// What a results document holds beside the records that every one has.
 struct ResultsContent {
-  bool times = true;      ///< CPU times and provenance; a baseline goes without.
+  bool times = true;      ///< CPU times, provenance and the outcome; a baseline goes without.
   bool drawings = false;  ///< Profiles, maps and figures; a shard needs them to be merged.
 };
 

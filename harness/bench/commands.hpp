@@ -17,5 +17,6 @@ namespace mhdbench {
 [[nodiscard]] Command audit_command();
 [[nodiscard]] Command bench_command();
 [[nodiscard]] Command plot_command();
+[[nodiscard]] Command reference_command();
 
 }  // namespace mhdbench

@@ -9,7 +9,7 @@
 #include "harness/gate/verdict.hpp"
 #include "harness/io/large_input.hpp"
 #include "harness/io/readers/readers.hpp"
-#include "harness/verify/rates.hpp"
+#include "harness/judge/rates.hpp"
 #include "reports/escape.hpp"
 #include "reports/results_json.hpp"
 #include "solvers/state/errors.hpp"

@@ -96,6 +96,7 @@ GateJob read_gate_job(const Arguments& arguments, const OutsideCode& outside) {
   if (updates) static_cast<void>(PendingFile(job.file));
   job.listed = runs_to_make(job, arguments, outside);
   job.rerun = gate::plan_rerun(job.listed, job.folder, outside.schemes(), updates);
+  outside.suit_amplitudes(job.rerun.plan);
   if (!updates) return job;
   for (const auto& [key, obstacle] : job.rerun.obstacles) {
     if (arguments.has("prune") && obstacle.is_gone) continue;
@@ -217,11 +218,12 @@ int run_gate(const Arguments& arguments) {
   }
   const OutsideCode outside = read_outside_code(arguments);
   const GateJob job = read_gate_job(arguments, outside);
-  const Results results =
-      job.rerun.plan.series.empty()
-          ? Results{}
-          : run_with_progress(job.rerun.plan, outside,
-                              {.threads = arguments.threads(), .drawings = false});
+  const Results results = job.rerun.plan.series.empty()
+                              ? Results{}
+                              : run_with_progress(job.rerun.plan, outside,
+                                                  {.threads = arguments.threads(),
+                                                   .drawings = false,
+                                                   .yardsticks = arguments.has("update")});
   const gate::Comparison comparison = compare_with_baseline(job, results, tolerance);
   if (arguments.has("update")) return update_baseline(job, results, comparison, arguments.json());
 

@@ -14,18 +14,19 @@ namespace {
 std::vector<Command> command_table() {
   return {
       // In the order that --help shows them.
-      verify_command(),   //
-      list_command(),     //
-      run_one_command(),  //
-      score_command(),    //
-      gate_command(),     //
-      diff_command(),     //
-      merge_command(),    //
-      exact_command(),    //
-      flux_command(),     //
-      audit_command(),    //
-      bench_command(),    //
-      plot_command(),     //
+      verify_command(),     //
+      list_command(),       //
+      run_one_command(),    //
+      score_command(),      //
+      gate_command(),       //
+      diff_command(),       //
+      merge_command(),      //
+      exact_command(),      //
+      reference_command(),  //
+      flux_command(),       //
+      audit_command(),      //
+      bench_command(),      //
+      plot_command(),       //
   };
 }
 

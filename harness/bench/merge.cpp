@@ -9,10 +9,10 @@ int merge_shard_files(const Arguments& arguments) {
   Results results = gate::merge_shards({arguments.operands.begin(), arguments.operands.end()});
   const WrittenReport report =
       wants_report(arguments) ? write_report(results, report_folder(arguments)) : WrittenReport{};
-  const bool passed = results.passed();
+  const int exit_code = exit_code_of(results, arguments);
   if (!arguments.json()) results.tables.clear();  // They would crowd the verdicts off the screen.
   print_results(std::move(results), report, arguments);
-  return passed ? exit_ok : exit_failed;
+  return exit_code;
 }
 
 }  // namespace
@@ -24,7 +24,7 @@ Command merge_command() {
           .least_operands = 1,
           .most_operands = Command::any_number,
           .details = "SHARD is a file from 'mhdbench verify --shard I/N', or a folder to search.",
-          .flags = {report_flag()},
+          .flags = {report_flag(), strict_flag()},
           .computes = false,
           .examples = {"mhdbench merge shards --out results"},
           .run = merge_shard_files};

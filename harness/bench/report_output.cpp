@@ -17,6 +17,17 @@ std::filesystem::path report_folder(const Arguments& arguments) {
 
 bool wants_report(const Arguments& arguments) { return arguments.has("out") || !arguments.json(); }
 
+Flag strict_flag() {
+  return {"strict", "", "exit with 1 also if a scheme's accuracy is not judged"};
+}
+
+int exit_code_of(const Results& results, const Arguments& arguments) {
+  if (!results.passed()) return exit_failed;
+  if (!arguments.has("strict") || unjudged_schemes(results).empty()) return exit_ok;
+  print_note("--strict: accuracy was not judged, so the exit code is 1");
+  return exit_failed;
+}
+
 void print_results(Results results, const WrittenReport& report, const Arguments& arguments,
                    const std::string& preface) {
   if (arguments.json()) {

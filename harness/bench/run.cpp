@@ -9,7 +9,7 @@
 #include "harness/cli/console.hpp"
 #include "harness/gate/traced_run.hpp"
 #include "harness/verify/limits.hpp"
-#include "harness/verify/measure.hpp"
+#include "harness/verify/measure/measure.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
 #include "reports/results_json.hpp"

@@ -115,14 +115,14 @@ int score_output(const Arguments& arguments) {
   }
   const WrittenReport report =
       writes ? write_report(results, report_folder(arguments)) : WrittenReport{};
-  const bool passed = results.passed();
+  const int exit_code = exit_code_of(results, arguments);
   if (!arguments.json()) {
     // The notes have been printed, and the measurements are for scripts and the report.
     results.notes.erase(results.notes.begin(), results.notes.begin() + file_notes);
     for (RunRecord& run : results.runs) run.measurements.clear();
   }
   print_results(std::move(results), report, arguments, details);
-  return passed ? exit_ok : exit_failed;
+  return exit_code;
 }
 
 }  // namespace
@@ -151,7 +151,8 @@ Command score_command() {
                 {"order", "P", "the order that the scheme is held to (default: 1)"},
                 {"name", "NAME", "the scheme's name in the report"},
                 {"scheme", "GLOB", "run these schemes of ours beside it", true},
-                report_flag()},
+                report_flag(),
+                strict_flag()},
       .examples = {"mhdbench score brio-wu mine-128.csv mine-256.csv --order 2 --scheme plm-hlld",
                    "mhdbench score ryu-jones-2a rj2a.block0.out1.00001.tab --origin 0"},
       .run = score_output};

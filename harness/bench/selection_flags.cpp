@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "harness/cli/console.hpp"
-#include "harness/verify/stagnation.hpp"
 #include "reports/escape.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -39,11 +38,6 @@ std::string typed_command(const std::string& name, const Arguments& arguments) {
 
 Results run_with_progress(const Plan& plan, const OutsideCode& outside, SweepOptions options) {
   options.runner = std::bind_front(&OutsideCode::run, &outside);
-  options.inspect = [&outside, inspect = options.inspect](const Series& series, auto& outputs,
-                                                          Results& results) {
-    if (outside.owns(series.scheme)) fail_stalled_variable(*series.prepared, results);
-    if (inspect) inspect(series, outputs, results);
-  };
   const ProgressLine line;
   options.progress = [&](const SweepProgress& progress) {
     line.show(fmt::format("{:3.0f}%  {} of {} runs  {}", 100 * progress.share_done,

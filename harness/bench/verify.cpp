@@ -123,11 +123,11 @@ int verify_selection(const Arguments& arguments) {
     for (const Series& series : plan.series) journal->forget(series);
   }
   if (own.empty()) print_note("This shard has no runs: there are more shards than jobs.");
-  const bool passed = own.empty() || results.passed();
+  const int exit_code = own.empty() ? exit_ok : exit_code_of(results, arguments);
   // The audit's table would crowd the verdicts off the screen.
   if (!arguments.json()) results.tables.resize(screen_tables);
   if (!own.empty() || arguments.json()) print_results(std::move(results), report, arguments);
-  return passed ? exit_ok : exit_failed;
+  return exit_code;
 }
 
 }  // namespace
@@ -143,6 +143,7 @@ Command verify_command() {
           "method with every closed-form flux, and a 2D or 3D case each method once.",
       .flags = with_selection_flags(
           {report_flag(),
+           strict_flag(),
            {"ranks", "N", "run through mhd3d under mpirun, and score its snapshots"},
            {"shard", "I/N", "make only the I-th of N parts of the sweep, for 'mhdbench merge'"},
            {"resume", "", "go on from what an interrupted sweep left in DIR"}}),

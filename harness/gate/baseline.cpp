@@ -4,9 +4,8 @@
 
 #include "cases/catalogue.hpp"
 #include "harness/arithmetic.hpp"
-#include "harness/verify/judge.hpp"
+#include "harness/judge/rates.hpp"
 #include "harness/verify/norms.hpp"
-#include "harness/verify/rates.hpp"
 #include "harness/verify/runner.hpp"
 #include "reports/escape.hpp"
 #include "reports/results_json.hpp"
@@ -132,7 +131,7 @@ Tolerances tolerances_for(const Plan& plan, double relative) {
   std::map<std::string, const PreparedCase*> cases;
   for (const Series& series : plan.series) cases[series.prepared->setup.name] = &*series.prepared;
   return {relative, [cases](const RunRecord& run, const std::string& variable) {
-            return unit_round_off(run) * error_scale(*cases.at(run.case_name), variable);
+            return unit_round_off(run) * cases.at(run.case_name)->facts.scale(variable);
           }};
 }
 
@@ -150,7 +149,7 @@ Results as_baseline(const Results& results, const Plan& plan, const std::filesys
     baseline.rates.push_back(std::move(rate));
   }
   for (const CheckRecord& check : results.checks) {
-    if (!is_failed(check) || check.name == "order") continue;
+    if (!is_failed(check) || (is_told_by_numbers(check) && check.name != "run")) continue;
     baseline.checks.push_back({.case_name = check.case_name,
                                .scheme = check.scheme,
                                .name = check.name,

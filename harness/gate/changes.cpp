@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "cases/findings.hpp"
-#include "harness/verify/judge.hpp"
-#include "harness/verify/rates.hpp"
+#include "harness/judge/rates.hpp"
 
 namespace mhdbench::gate {
 namespace {
@@ -32,11 +32,6 @@ auto index_by(const std::vector<Record>& records, Key key) {
 
 std::pair<SeriesKey, std::string> check_key(const CheckRecord& check) {
   return {key_of(check), check.name};
-}
-
-/// Runs and orders are compared by their numbers.
-bool is_told_by_numbers(const CheckRecord& check) {
-  return check.name == "run" || check.name == "order";
 }
 
 class ChangeFinder {
@@ -233,6 +228,12 @@ std::string Change::text() const {
   const double ratio = after / before;
   return ratio >= 10 ? fmt::format("{} ({:.3g} times)", numbers, ratio)
                      : fmt::format("{} ({:+.3g}%)", numbers, 100 * (ratio - 1));
+}
+
+bool is_told_by_numbers(const CheckRecord& check) {
+  static const std::set<std::string> others = {"conservation", "div_b", "positivity", "evolution",
+                                               "reference"};
+  return !others.contains(check.name);
 }
 
 bool is_failed(const CheckRecord& check) {

@@ -52,4 +52,7 @@ struct Tolerances {
 [[nodiscard]] std::vector<Change> find_changes(const Results& before, const Results& after,
                                                const Tolerances& tolerances);
 
+/// Whether the gate leaves the verdict aside, since the errors and the runs tell of any change.
+[[nodiscard]] bool is_told_by_numbers(const CheckRecord& check);
+
 }  // namespace mhdbench::gate

@@ -20,7 +20,7 @@ ChosenScheme listed_scheme(const Case& setup, const std::string& key,
   }
   // The key has every option that is not the default, whatever the case's rules say today.
   ChosenScheme chosen = found.front();
-  for (const auto& [name, value] : settings_for(setup, key).options) {
+  for (const auto& [name, value] : settings_for(setup, profile_of(chosen.scheme, setup)).options) {
     if (chosen.scheme.has_option(name))
       chosen.given.emplace(name, chosen.scheme.options.word(name));
   }

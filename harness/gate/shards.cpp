@@ -181,7 +181,7 @@ std::string series_description(const Series& series) {
       fmt::format("{} {} {} {} {:.12g} {} {} {} {} {}", setup.name, fingerprint(setup.text),
                   series.scheme.name(), static_cast<int>(series.sampling), series.time,
                   series.least_order.value_or(-1), series.known_failures.size(),
-                  series.as_described, series.coarse_only, series.has_findings);
+                  series.as_described, series.suite, series.has_findings);
   for (const Grid& grid : series.grids) text += " " + cells_text(cell_counts(grid));
   return text;
 }

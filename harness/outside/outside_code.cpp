@@ -7,6 +7,7 @@
 #include "harness/outside/plugins/isolated_run.hpp"
 #include "harness/outside/plugins/plugin.hpp"
 #include "harness/outside/programs/mhd3d_run.hpp"
+#include "harness/outside/programs/program_probe.hpp"
 #include "harness/outside/programs/program_run.hpp"
 #include "reports/escape.hpp"
 #include "solvers/state/errors.hpp"
@@ -31,6 +32,10 @@ OutsideCode::OutsideCode(OutsideFlags flags) : flags_(std::move(flags)) {
     if (std::ranges::count(schemes_, program.name, &Scheme::base_name) > 0) {
       throw InputError(fmt::format(
           R"({}: there is a scheme named '{}' already; give another "name")", file, program.name));
+    }
+    program.precision = probe_precision(program);
+    if (!program.states_sampling && program.traits.order > 2) {
+      program.traits.sampling = probe_sampling(program);
     }
     schemes_.push_back(scheme_of(program));
   }
@@ -58,19 +63,33 @@ Plan OutsideCode::plan(Selection selection) const {
     return why.has_value();
   });
   if (plan.series.empty()) throw InputError("the selection matches no run: " + plan.notes.back());
-  const std::string suite = selection.suite_in_force();
   for (Series& series : plan.series) {
     // A case's known failures were found with our fluxes; the user's may do better.
     series.as_described &= !owns(series.scheme);
-    // First order damps a wave away before it shows, so such a program stops when ours does,
-    // unless a rule of its own sets another time than that of a scheme with no name.
-    const Case& setup = series.prepared->setup;
-    if (program_of(series.scheme) != nullptr && series.traits().order == 1 && !selection.time &&
-        series.time == settings_for(setup, "", suite).time) {
-      series.time = settings_for(setup, "godunov-llf", suite).time;
-    }
   }
+  suit_amplitudes(plan);
   return plan;
+}
+
+void OutsideCode::suit_amplitudes(Plan& plan) const {
+  for (const Program& program : programs_) {
+    bool enlarged = false;
+    for (Series& series : plan.series) {
+      if (program_of(series.scheme) != &program || !program.precision ||
+          !enlarge_wave(series, *program.precision)) {
+        continue;
+      }
+      enlarged = true;
+      series.reasons.push_back(
+          fmt::format("so few digits need a larger wave, of amplitude {:.3g}",
+                      std::get<WaveSetup>(series.prepared->setup.initial).amplitude));
+    }
+    if (!enlarged) continue;
+    plan.notes.push_back(
+        fmt::format("{} rounds to {:.1g}, so it gets larger waves, which are exact, in place of "
+                    "the linear ones",
+                    program.name, *program.precision));
+  }
 }
 
 const Program* OutsideCode::program_of(const Scheme& scheme) const {

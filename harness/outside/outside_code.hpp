@@ -21,7 +21,8 @@ struct OutsideFlags {
 /// Our schemes together with the user's plug-ins and programs, and how to run each.
 class OutsideCode {
  public:
-  /// Throws InputError for one that cannot be loaded, or whose name is taken.
+  /// Tries each program on a tiny case. Throws InputError for one that cannot be loaded, or whose
+  /// name is taken.
   explicit OutsideCode(OutsideFlags flags = {});
 
   [[nodiscard]] const std::vector<Scheme>& schemes() const { return schemes_; }
@@ -31,6 +32,9 @@ class OutsideCode {
 
   /// `make_plan`. A selection without schemes takes the user's, if there are any.
   [[nodiscard]] Plan plan(Selection selection) const;
+
+  /// Gives a program with few digits waves that it can show. `plan` has done so.
+  void suit_amplitudes(Plan& plan) const;
 
   /// Whether the scheme is the user's, and so runs in a child process.
   [[nodiscard]] bool owns(const Scheme& scheme) const;

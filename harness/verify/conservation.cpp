@@ -22,50 +22,76 @@ bool is_periodic(const FieldHeader& header) {
                      [](const auto& side) { return side[0] == Boundary::periodic; });
 }
 
-}  // namespace
-
-ConservationLedger::ConservationLedger(const Simulation& simulation, Index reach)
-    : simulation_(simulation), start_(totals()) {
-  const auto& [grid, boundaries, gas] = simulation.problem();
-  const double length = grid.upper[0] - grid.lower[0];
-  Index shifted_cells = 0;
-  for (int axis = 1; axis < grid.dimensions; ++axis) {
-    if (boundaries.sides[axis][0] != Boundary::shifted) continue;
-    // What leaves on one side enters on the other, but for a strip at each end of x.
-    const Conserved<double> left = flux_along(axis, simulation.cell({0, 0, 0}), gas);
-    const Conserved<double> right =
-        flux_along(axis, simulation.cell({grid.cells[0] - 1, 0, 0}), gas);
-    const double strip = boundaries.shift[axis] / (length * (grid.upper[axis] - grid.lower[axis]));
-    inflow_ = inflow_ + strip * (left - right);
-    shifted_cells += std::llround(abs(boundaries.shift[axis]) / grid.width(0, 0));
-  }
-  for (int axis = 0; axis < grid.dimensions; ++axis) {
-    for (const int side : {0, 1}) {
-      const Boundary kind = boundaries.sides[axis][side];
-      has_wall_ = has_wall_ || kind == Boundary::reflecting;
-      if (kind == Boundary::outflow || kind == Boundary::fixed) {
-        watch_side(axis, side, reach + shifted_cells);
-      }
-    }
+/// Calls visit(side, index) for the cells at an axis's outflow or fixed sides.
+void for_each_open_cell(const Problem& problem, int axis, const auto& visit) {
+  Index3 layer = problem.grid.cells;
+  layer[axis] = 1;
+  for (const int side : {0, 1}) {
+    const Boundary kind = problem.boundaries.sides[axis][side];
+    if (kind != Boundary::outflow && kind != Boundary::fixed) continue;
+    for_each_index(layer, [&](const Index3& index) {
+      visit(side, moved(index, axis, side * (problem.grid.cells[axis] - 1)));
+    });
   }
 }
 
-void ConservationLedger::watch_side(int axis, int side, Index reach) {
-  const auto& [grid, boundaries, gas] = simulation_.problem();
-  const Index last = grid.cells[axis] - 1;
-  const Index depth = std::min(reach, last / 4);
-  Index3 layer = grid.cells;
-  layer[axis] = 1;
-  for_each_index(layer, [&, &grid = grid, &gas = gas](Index3 index) {
-    index[axis] = side == 0 ? 0 : last;
-    const Conserved<double> cell = simulation_.cell(index);
-    rim_.emplace_back(index, cell);
-    const double area = volume_share(grid, index) / grid.width(axis, index[axis]);
-    inflow_ = inflow_ + (side == 0 ? area : -area) * flux_along(axis, cell, gas);
-    // A sentry must equal the rim: a gradient at the boundary has a flux that we do not know.
-    index[axis] = side == 0 ? depth : last - depth;
-    sentries_.emplace_back(index, cell);
-  });
+}  // namespace
+
+Index shifted_cells(const Grid& grid, const Boundaries& boundaries) {
+  return std::llround((abs(boundaries.shift[1]) + abs(boundaries.shift[2])) / grid.width(0, 0));
+}
+
+Conserved<double> steady_inflow(const Problem& problem, int dimensions, const CellAt& cell_at) {
+  const Grid& grid = problem.grid;
+  const auto flux_in = [&](int axis, const Index3& index) {
+    return flux_along(axis, cell_at(index), problem.gas);
+  };
+  Conserved<double> inflow = {};
+  for (int axis = 0; axis < dimensions; ++axis) {
+    if (problem.boundaries.sides[axis][0] == Boundary::shifted) {
+      // What leaves on one side enters on the other, but for a strip at each end of x.
+      const double strip = problem.boundaries.shift[axis] / ((grid.upper[0] - grid.lower[0]) *
+                                                             (grid.upper[axis] - grid.lower[axis]));
+      inflow =
+          inflow + strip * (flux_in(axis, {0, 0, 0}) - flux_in(axis, {grid.cells[0] - 1, 0, 0}));
+    }
+    for_each_open_cell(problem, axis, [&](int side, const Index3& index) {
+      const double area = volume_share(grid, index) / grid.width(axis, index[axis]);
+      inflow = inflow + (side == 0 ? area : -area) * flux_in(axis, index);
+    });
+  }
+  return inflow;
+}
+
+std::vector<int> accountable_totals(const Gas& gas, bool is_driven, bool has_wall) {
+  std::vector<int> totals;
+  for (int v = 0; v < variable_count; ++v) {
+    // A force does work. A wall pushes on the gas and holds the field, but does no work.
+    if (conserved_names[v] == "energy" ? !gas.is_isothermal() && !is_driven
+                                       : conserved_names[v] == "mass" || !has_wall) {
+      totals.push_back(v);
+    }
+  }
+  return totals;
+}
+
+ConservationLedger::ConservationLedger(const Simulation& simulation, Index reach)
+    : simulation_(simulation), start_(totals()) {
+  const Problem& problem = simulation.problem();
+  const Grid& grid = problem.grid;
+  inflow_ = steady_inflow(problem, grid.dimensions,
+                          [&](const Index3& index) { return simulation.cell(index); });
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    has_wall_ |= std::ranges::count(problem.boundaries.sides[axis], Boundary::reflecting) > 0;
+    const Index depth =
+        std::min(reach + shifted_cells(grid, problem.boundaries), (grid.cells[axis] - 1) / 4);
+    for_each_open_cell(problem, axis, [&](int side, const Index3& index) {
+      const Conserved<double> cell = simulation.cell(index);
+      rim_.emplace_back(index, cell);
+      // A sentry must equal the rim: a gradient at the boundary has a flux that we do not know.
+      sentries_.emplace_back(moved(index, axis, side == 0 ? depth : -depth), cell);
+    });
+  }
 }
 
 ConservationLedger::Totals ConservationLedger::totals() const {
@@ -101,13 +127,9 @@ void ConservationLedger::close() {
   if (std::exchange(closed_, true) || has_changed(rim_)) return;
   closing_time_ = simulation_.clock().time;
   const Totals end = totals();
-  for (int v = 0; v < variable_count; ++v) {
+  for (const int v :
+       accountable_totals(simulation_.problem().gas, simulation_.driver() != nullptr, has_wall_)) {
     const auto member = conserved_members<double>[v];
-    const bool is_energy = member == &Conserved<double>::energy;
-    if (is_energy && simulation_.problem().gas.is_isothermal()) continue;
-    if (is_energy && simulation_.driver() != nullptr) continue;  // The force does work.
-    // A wall pushes on the gas and holds the field, but does no work.
-    if (has_wall_ && !is_energy && member != &Conserved<double>::mass) continue;
     const auto amount = conserved_members<long double>[v];
     const long double change = end.amount.*amount - start_.amount.*amount;
     drifts_[std::string(conserved_names[v])] =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -9,6 +10,19 @@
 #include "solvers/schemes/simulation.hpp"
 
 namespace mhdbench {
+
+using CellAt = std::function<Conserved<double>(const Index3&)>;
+
+/// What enters through the first `dimensions` axes' open and shifted sides, per unit time and unit
+/// volume of the domain, for as long as the cells there keep these states.
+[[nodiscard]] Conserved<double> steady_inflow(const Problem& problem, int dimensions,
+                                              const CellAt& cell_at);
+
+/// By how many cells along x the sides of an oblique tube are shifted, together.
+[[nodiscard]] Index shifted_cells(const Grid& grid, const Boundaries& boundaries);
+
+/// The indices in `conserved_names` of the totals that change by the inflow alone.
+[[nodiscard]] std::vector<int> accountable_totals(const Gas& gas, bool is_driven, bool has_wall);
 
 /// Follows the totals of a run on one block. What crosses an open boundary is known for as long as
 /// the gas there keeps its initial state, so the books are closed just before a wave arrives.
@@ -34,7 +48,6 @@ class ConservationLedger {
   using Watched = std::vector<std::pair<Index3, Conserved<double>>>;
 
   [[nodiscard]] Totals totals() const;
-  void watch_side(int axis, int side, Index reach);
   [[nodiscard]] bool has_changed(const Watched& cells) const;
 
   const Simulation& simulation_;

@@ -26,8 +26,7 @@ double cell_updates(const Series& series, const Grid& grid) {
 
 double estimated_seconds(const Series& series, const Grid& grid) {
   // For one face and its share of the step, from `mhdbench bench`.
-  const FluxInfo& flux = series.scheme.flux;
-  const double face_seconds = flux.name == "exact" ? 8e-5 : flux.iterative ? 5e-7 : 4e-8;
+  const double face_seconds = 4e-8 * series.scheme.flux.cost;
   const double stages = series.traits().order == 1 ? 1 : 3;
   return cell_updates(series, grid) * grid.dimensions * stages * face_seconds;
 }

@@ -1,5 +1,7 @@
 #include "harness/verify/field_store.hpp"
 
+#include <algorithm>
+
 #include "harness/verify/cells.hpp"
 
 namespace mhdbench {
@@ -57,9 +59,9 @@ std::unique_ptr<InitialData> FieldStore::initial(const PreparedCase& prepared, c
                                                  Sampling sampling) {
   std::unique_ptr<InitialData> source = initial_fields(prepared, grid, sampling);
   if (grid.cell_count() > most_held_cells / 2) return source;
-  const Value table = find_or_make({&prepared, grid, sampling, std::nullopt}, [&] {
-    return std::make_shared<InitialTable>(tabulate(*source, grid));
-  });
+  const Value table =
+      find_or_make({&prepared, grid, sampling, 0, "initial"}, grid.cell_count(),
+                   [&] { return std::make_shared<InitialTable>(tabulate(*source, grid)); });
   return std::make_unique<TabulatedData>(std::static_pointer_cast<const InitialTable>(table),
                                          std::move(source));
 }
@@ -68,25 +70,25 @@ std::shared_ptr<const FieldData> FieldStore::reference(const PreparedCase& prepa
                                                        const Grid& grid, Sampling sampling,
                                                        double time) {
   return std::static_pointer_cast<const FieldData>(
-      find_or_make({&prepared, grid, sampling, time}, [&] {
+      find_or_make({&prepared, grid, sampling, time, "exact"}, grid.cell_count(), [&] {
         return std::make_shared<FieldData>(reference_fields(prepared, grid, sampling, time));
       }));
 }
 
-FieldStore::Value FieldStore::find_or_make(const Key& key, const std::function<Value()>& make) {
+FieldStore::Value FieldStore::find_or_make(const Key& key, Index cells,
+                                           const std::function<Value()>& make) {
   std::shared_future<Value> value;
   {
     const std::scoped_lock lock(mutex_);
-    for (const auto& [known, stored] : entries_) {
-      if (known == key) value = stored;
-    }
+    const auto known = std::ranges::find(entries_.rbegin(), entries_.rend(), key, &Entry::key);
+    if (known != entries_.rend()) value = known->value;
     if (!value.valid()) {
       // The first thread to ask does the work, outside the lock; others wait for it.
       value = std::async(std::launch::deferred, make).share();
-      entries_.emplace_back(key, value);
-      held_cells_ += key.grid.cell_count();
+      entries_.push_back({key, cells, value});
+      held_cells_ += cells;
       while (held_cells_ > most_held_cells) {
-        held_cells_ -= entries_.front().first.grid.cell_count();
+        held_cells_ -= entries_.front().cells;
         entries_.pop_front();
       }
     }

@@ -20,20 +20,36 @@ class FieldStore {
                                                            const Grid& grid, Sampling sampling,
                                                            double time);
 
- private:
+  /// What a stored thing is of.
   struct Key {
     const PreparedCase* prepared;
     Grid grid;
     Sampling sampling;
-    std::optional<double> time;  ///< Nothing for initial data.
+    double time;
+    std::string what;
     bool operator==(const Key&) const = default;
   };
-  using Value = std::shared_ptr<const void>;
 
-  Value find_or_make(const Key& key, const std::function<Value()>& make);
+  /// Any small thing that the schemes of a sweep would each work out alike.
+  template <class Thing>
+  [[nodiscard]] std::shared_ptr<const Thing> remembered(const Key& key,
+                                                        const std::function<Thing()>& make) {
+    return std::static_pointer_cast<const Thing>(
+        find_or_make(key, 0, [&] { return std::make_shared<Thing>(make()); }));
+  }
+
+ private:
+  using Value = std::shared_ptr<const void>;
+  struct Entry {
+    Key key;
+    Index cells;
+    std::shared_future<Value> value;
+  };
+
+  Value find_or_make(const Key& key, Index cells, const std::function<Value()>& make);
 
   std::mutex mutex_;
-  std::deque<std::pair<Key, std::shared_future<Value>>> entries_;  ///< Oldest first.
+  std::deque<Entry> entries_;  ///< Oldest first.
   Index held_cells_ = 0;
 };
 

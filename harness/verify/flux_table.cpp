@@ -71,7 +71,8 @@ const std::vector<FluxInfo>& all_fluxes() {
                       .iterative = true,
                       .promises = {"consistency"},
                       .make = make_exact_flux,
-                      .ppml_cfl = 1});
+                      .ppml_cfl = 1,
+                      .cost = 2000});
     return fluxes;
   }();
   return table;

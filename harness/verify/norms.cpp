@@ -1,10 +1,17 @@
 #include "harness/verify/norms.hpp"
 
+#include <algorithm>
+
 #include "harness/arithmetic.hpp"
 #include "harness/verify/cells.hpp"
 #include "solvers/physics/equations.hpp"
 
 namespace mhdbench {
+
+double State::* member_named(std::string_view variable) {
+  return primitive_members<double>.at(std::ranges::find(primitive_names, variable) -
+                                      primitive_names.begin());
+}
 
 State primitive_scales(double rho, double stiffness) {
   const double speed = sqrt(stiffness / rho);
@@ -31,6 +38,30 @@ double scaled_length(const State& difference, const State& scales) {
     sum += square(difference.*member / scales.*member);
   }
   return sqrt(sum);
+}
+
+State scaled_variation(const std::vector<State>& samples, const State& scales) {
+  const double share = 1 / static_cast<double>(samples.size());
+  State mean = {}, variation = {};
+  for (const State& sample : samples) mean = mean + share * sample;
+  for (const State& sample : samples) {
+    variation =
+        variation + share * map_variables([](double q, double by) { return std::abs(q) / by; },
+                                          sample - mean, scales);
+  }
+  return variation;
+}
+
+State scaled_l1(const FieldData& fields, const FieldData& reference, const State& scales) {
+  const Grid& grid = fields.header.grid;
+  State sum = {};
+  for_each_index(grid.cells, [&](const Index3& index) {
+    const Index cell = flat_index(grid.cells, index);
+    sum =
+        sum + volume_share(grid, index) * map_variables([](double e) { return abs(e); },
+                                                        fields.cells[cell] - reference.cells[cell]);
+  });
+  return map_variables(std::divides(), sum, scales);
 }
 
 std::map<std::string, ErrorNorms> error_norms(const FieldData& fields, const FieldData& reference,

@@ -4,13 +4,13 @@
 #include <string>
 
 #include "harness/io/field_data.hpp"
+#include "harness/judge/facts.hpp"
 #include "reports/records.hpp"
 
 namespace mhdbench {
 
-/// The name of the error of all variables together: each over its scale, added in quadrature.
-/// It does not depend on units, and a variable that does not converge comes to dominate it.
-inline constexpr const char* all_variables = "all";
+/// The member of a state that has one of `primitive_names`.
+[[nodiscard]] double State::* member_named(std::string_view variable);
 
 /// What each variable's error is small against. No scale vanishes: with `stiffness` =
 /// rho v² + gamma p + B², they are rho, sqrt(stiffness / rho), stiffness and its root.
@@ -22,6 +22,13 @@ inline constexpr const char* all_variables = "all";
 
 /// The length of a difference of states, each variable over its scale.
 [[nodiscard]] double scaled_length(const State& difference, const State& scales);
+
+/// The mean distance of each variable from its mean, over its scale.
+[[nodiscard]] State scaled_variation(const std::vector<State>& samples, const State& scales);
+
+/// The L1 error of each variable over its scale. Both fields are on one grid.
+[[nodiscard]] State scaled_l1(const FieldData& fields, const FieldData& reference,
+                              const State& scales);
 
 /// By primitive variable in the units of `fields`, and for `all_variables`. Both fields are on one
 /// grid. A NaN in any cell makes all three norms NaN.

@@ -84,22 +84,11 @@ std::vector<Grid> grids_at(const Case& setup, const std::vector<Resolution>& res
   return grids;
 }
 
-/// Half as many cells along each axis that can spare them; nothing if none can, or if the case
-/// does not allow that grid.
-std::optional<Grid> halved(const Case& setup, const Grid& grid) {
-  constexpr Index fewest_cells = 8;
-  CellCounts cells = cell_counts(grid);
-  for (Index& count : cells) count = count >= 2 * fewest_cells ? count / 2 : count;
-  if (cells == cell_counts(grid)) return std::nullopt;
-  try {
-    return grid_for(setup, cells_text(cells));
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
-
 void keep_coarse_grids(Series& series) {
   std::vector<Grid>& grids = series.grids;
+  if (estimated_seconds(series, grids.back()) > most_slow_seconds) {
+    series.reasons.emplace_back("a suite keeps an iterative flux to coarse grids");
+  }
   while (estimated_seconds(series, grids.back()) > most_slow_seconds) {
     if (grids.size() == 1) {
       const std::optional<Grid> coarser = halved(series.prepared->setup, grids.front());
@@ -107,7 +96,6 @@ void keep_coarse_grids(Series& series) {
       grids.insert(grids.begin(), *coarser);
     }
     grids.pop_back();
-    series.coarse_only = true;
     series.as_described = false;
   }
 }
@@ -193,17 +181,34 @@ void add_case(Plan& plan, const std::shared_ptr<const PreparedCase>& prepared,
 
 }  // namespace
 
+SchemeProfile profile_of(const Scheme& scheme, const Case& setup) {
+  return {scheme.name(), scheme.traits(setup.domain.dimensions).order, scheme.flux.cost};
+}
+
+std::optional<Grid> halved(const Case& setup, const Grid& grid) {
+  constexpr Index fewest_cells = 8;
+  CellCounts cells = cell_counts(grid);
+  for (Index& count : cells) count = count >= 2 * fewest_cells ? count / 2 : count;
+  if (cells == cell_counts(grid)) return std::nullopt;
+  try {
+    return grid_for(setup, cells_text(cells));
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 Series make_series(std::shared_ptr<const PreparedCase> prepared, ChosenScheme chosen,
                    const Selection& selection) {
   const Case& setup = prepared->setup;
   add_options(chosen, selection.options);
   const bool has_own_options = !chosen.given.empty();
   try {
-    add_options(chosen, settings_for(setup, chosen.scheme.name(), selection.suite).options);
+    add_options(chosen,
+                settings_for(setup, profile_of(chosen.scheme, setup), selection.suite).options);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", setup.origin, error.what()));
   }
-  CaseSettings settings = settings_for(setup, chosen.scheme.name(), selection.suite);
+  CaseSettings settings = settings_for(setup, profile_of(chosen.scheme, setup), selection.suite);
 
   Series series = {std::move(prepared), chosen.scheme, chosen.scheme.base_name()};
   char separator = ':';
@@ -220,6 +225,12 @@ Series make_series(std::shared_ptr<const PreparedCase> prepared, ChosenScheme ch
       selection.sampling.value_or(settings.sampling.value_or(series.traits().sampling));
   series.time = selection.time.value_or(settings.time);
   series.least_order = settings.least_order;
+  series.suite = selection.suite;
+  const CaseSettings common = settings_for(setup, {}, selection.suite);
+  if ((!selection.time && settings.time != common.time) ||
+      (selection.cells.empty() && !selection.large && settings.resolutions != common.resolutions)) {
+    series.reasons = settings.reasons;
+  }
   series.known_failures = std::move(settings.known_failures);
   series.as_described = selection.cells.empty() && !selection.sampling && !selection.time &&
                         selection.options.empty() && !selection.large &&

@@ -40,8 +40,9 @@ struct Series {
   std::vector<KnownFailure> known_failures;
   /// It runs as the case describes, so a known failure must show.
   bool as_described = true;
-  /// The case's finer grids were left out, as too slow for an iterative flux.
-  bool coarse_only = false;
+  std::string suite = {};  ///< Empty outside any.
+  /// Why its grids, time or amplitude are not those of the case.
+  std::vector<std::string> reasons = {};
   /// The case's measurements are taken from it, and its figures drawn.
   bool has_findings = false;
   /// The names by which the case's published values and claims mean this series.
@@ -67,6 +68,13 @@ struct Plan {
 /// One series, with the selection's overrides; its cases and schemes are not read.
 [[nodiscard]] Series make_series(std::shared_ptr<const PreparedCase> prepared, ChosenScheme chosen,
                                  const Selection& selection);
+
+/// What the rules of cases and suites may know of a scheme.
+[[nodiscard]] SchemeProfile profile_of(const Scheme& scheme, const Case& setup);
+
+/// Half as many cells along each axis that can spare them; nothing if none can, or if the case
+/// does not allow that grid.
+[[nodiscard]] std::optional<Grid> halved(const Case& setup, const Grid& grid);
 
 /// Whether the papers suite runs this grid only when asked for large ones.
 [[nodiscard]] bool is_large(const Case& setup, const Grid& grid);

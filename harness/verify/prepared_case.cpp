@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "harness/verify/case_fields.hpp"
 #include "harness/verify/cells.hpp"
 #include "harness/verify/norms.hpp"
+#include "harness/verify/tube_features.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -58,19 +60,6 @@ std::vector<State> initial_samples(const PreparedCase& prepared) {
   return samples;
 }
 
-/// The mean distance of each variable from its mean, over its scale.
-State scaled_variation(const std::vector<State>& samples, const State& scales) {
-  const double share = 1 / static_cast<double>(samples.size());
-  State mean = {}, variation = {};
-  for (const State& sample : samples) mean = mean + share * sample;
-  for (const State& sample : samples) {
-    variation =
-        variation + share * map_variables([](double q, double by) { return std::abs(q) / by; },
-                                          sample - mean, scales);
-  }
-  return variation;
-}
-
 int leading_variable_of(const Case& setup, const State& variation) {
   if (!setup.expect.variables.empty()) {
     return std::ranges::find(primitive_names, setup.expect.variables[0]) - primitive_names.begin();
@@ -113,6 +102,56 @@ Branch branch_of(const TubeSetup& tube) {
   return tube.branch == TubeBranch::regular ? Branch::regular : Branch::compound;
 }
 
+/// What a linearised solution lacks: terms in amplitude², which grow with the phase travelled.
+void add_steepening(const PreparedCase& prepared, CaseFacts& facts) {
+  constexpr double linear_variation = 1e-5;  // Formulas of a stronger wave are taken as exact.
+  const Case& setup = prepared.setup;
+  const auto* wave = std::get_if<WaveSetup>(&setup.initial);
+  const bool linearised = wave != nullptr ? wave->kind == WaveSetup::Kind::linear &&
+                                                wave->family != WaveSetup::Family::entropy
+                                          : setup.expect.smoothness == Smoothness::smooth_linear &&
+                                                prepared.variation < linear_variation;
+  if (!linearised) return;
+  const double wavelength = wave != nullptr ? wave->wavelength : setup.domain.width(0, 0);
+  const double speed =
+      wave != nullptr ? std::abs(prepared.wave->speed - wave->background.vx) : prepared.scales.vx;
+  facts.steepening = prepared.variation * prepared.variation;
+  facts.steepening_rate = facts.steepening * std::numbers::pi * speed / wavelength;
+}
+
+void add_tube_facts(const PreparedCase& prepared, CaseFacts& facts) {
+  const Case& setup = prepared.setup;
+  const std::vector<Plateau> plateaus = plateaus_of(*prepared.tube, *prepared.frame());
+  facts.tube_length = tube_length(*prepared.frame(), setup.domain);
+  facts.is_lone_contact = plateaus.size() == 2 && plateaus[1].left_wave->kind == WaveKind::contact;
+  if (facts.is_lone_contact) {
+    State jump = plateaus[1].state - plateaus[0].state;
+    jump.rho = 0;
+    constexpr double round_off = 1e-12;
+    facts.is_lone_contact = scaled_length(jump, prepared.scales) < round_off;
+  }
+  for (const Plateau& plateau : plateaus) {
+    facts.plateaus[plateau.name] = in_units(plateau.state, setup.units);
+  }
+}
+
+CaseFacts facts_of(const PreparedCase& prepared) {
+  const Case& setup = prepared.setup;
+  CaseFacts facts = {.domain = setup.domain,
+                     .expect = setup.expect,
+                     .has_exact_reference = prepared.has_exact_reference(),
+                     .has_finest_reference = prepared.has_finest_reference(),
+                     .reference_fault = prepared.reference_fault,
+                     .signal_speed = prepared.scales.vx};
+  for (const std::string_view name : primitive_names) {
+    facts.scales.emplace(name, in_units(prepared.scales, setup.units).*member_named(name));
+  }
+  if (const Frame* frame = prepared.frame()) facts.varying_axis = frame->aligned_axis();
+  add_steepening(prepared, facts);
+  if (prepared.tube) add_tube_facts(prepared, facts);
+  return facts;
+}
+
 }  // namespace
 
 bool PreparedCase::has_exact_reference() const {
@@ -137,6 +176,7 @@ PreparedCase prepare_case(Case setup) {
     throw InputError(fmt::format("{}: initial: {}", given.origin, error.what()));
   }
   survey_initial_data(prepared);
+  prepared.facts = facts_of(prepared);
   return prepared;
 }
 

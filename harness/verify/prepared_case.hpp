@@ -8,6 +8,7 @@
 #include "cases/case.hpp"
 #include "exact/riemann.hpp"
 #include "exact/smooth_waves.hpp"
+#include "harness/judge/facts.hpp"
 
 namespace mhdbench {
 
@@ -22,6 +23,7 @@ struct PreparedCase {
   double variation = 0;  ///< The initial data's mean departure from uniform, over the scales.
   /// The index in `primitive_names` of the one to show: the density, unless it hardly varies.
   int leading_variable = 0;
+  CaseFacts facts = {};  ///< For the judge.
 
   /// Whether the solution is known at every point, from an exact solver or from formulas.
   [[nodiscard]] bool has_exact_reference() const;

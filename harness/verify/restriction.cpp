@@ -88,4 +88,9 @@ FieldData restricted(const FieldData& fine, const Grid& coarse, bool smooth) {
   return data;
 }
 
+FieldData block_means(FieldData fine, const Grid& coarse) {
+  fine.header.sampling = Sampling::average;
+  return restricted(fine, coarse, false);
+}
+
 }  // namespace mhdbench

@@ -9,4 +9,7 @@ namespace mhdbench {
 /// `smooth`, and else to second, which cannot overshoot.
 [[nodiscard]] FieldData restricted(const FieldData& fine, const Grid& coarse, bool smooth);
 
+/// The means over the cells of a coarser grid, with centre values taken for averages.
+[[nodiscard]] FieldData block_means(FieldData fine, const Grid& coarse);
+
 }  // namespace mhdbench

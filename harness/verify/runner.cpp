@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "harness/judge/rates.hpp"
 #include "harness/verify/case_fields.hpp"
 #include "harness/verify/cells.hpp"
 #include "harness/verify/conservation.hpp"
-#include "harness/verify/judge.hpp"
 #include "harness/verify/machine.hpp"
 #include "reports/escape.hpp"
 #include "solvers/physics/equations.hpp"
@@ -83,7 +83,7 @@ RunRecord describe_run(const Series& series, const Grid& grid) {
   record.options["cfl"] = fmt::format("{}", series.traits().cfl);
   record.command = fmt::format("mhdbench run {} --scheme {} --cells {}", quote_shell(setup.origin),
                                quote_shell(series.scheme_argument), cells_text(record.cells));
-  const CaseSettings plain = settings_for(setup, record.scheme);
+  const CaseSettings plain = settings_for(setup, profile_of(series.scheme, setup));
   if (series.time != plain.time) record.command += fmt::format(" --time {}", series.time);
   if (series.sampling != plain.sampling.value_or(series.traits().sampling)) {
     record.command += " --sampling " + record.sampling;

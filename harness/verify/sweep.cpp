@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "harness/io/memory.hpp"
+#include "harness/judge/judge.hpp"
 #include "harness/verify/cells.hpp"
 #include "harness/verify/cost.hpp"
 #include "harness/verify/drawings.hpp"
@@ -17,8 +18,10 @@
 #include "harness/verify/findings/paper_figures.hpp"
 #include "harness/verify/limits.hpp"
 #include "harness/verify/machine.hpp"
-#include "harness/verify/measure.hpp"
-#include "harness/verify/stagnation.hpp"
+#include "harness/verify/measure/measure.hpp"
+#include "harness/verify/measure/standstill.hpp"
+#include "harness/verify/promises.hpp"
+#include "harness/verify/stored_run.hpp"
 
 namespace mhdbench {
 namespace {
@@ -32,24 +35,39 @@ double shown_time(const Plan& plan, const PreparedCase& prepared) {
   return time;
 }
 
+/// Which schemes did not run as the case says, and why.
+std::vector<std::string> departures(const Plan& plan, const CaseRecord& record) {
+  std::map<std::string, std::vector<std::string>> schemes_by_note;
+  for (const Series& series : plan.series) {
+    if (series.prepared->setup.name != record.name) continue;
+    std::string note;
+    if (series.time != record.time) {
+      note = fmt::format("Stopped at t = {:.6g}, and so not drawn", series.time);
+    } else if (!series.reasons.empty()) {
+      note = "Not run as the case has it";
+    }
+    if (!series.reasons.empty()) note += fmt::format(", since {}", fmt::join(series.reasons, "; "));
+    if (!note.empty()) schemes_by_note[note].push_back(series.scheme.name());
+  }
+  std::vector<std::string> notes;
+  notes.reserve(schemes_by_note.size());
+  for (const auto& [note, schemes] : schemes_by_note) {
+    notes.push_back(fmt::format("{}: {}.", note, fmt::join(schemes, ", ")));
+  }
+  return notes;
+}
+
+/// A program with few digits has a larger wave than the rest. The case shown is its first series'.
+bool is_shown(const Plan& plan, const PreparedCase& prepared) {
+  return std::ranges::find(plan.series, prepared.setup.name, [](const Series& series) {
+           return series.prepared->setup.name;
+         })->prepared.get() == &prepared;
+}
+
 void add_case_record(const Plan& plan, const PreparedCase& prepared, bool drawings,
                      Results& results) {
   CaseRecord record = describe_case(prepared, shown_time(plan, prepared));
-  std::map<double, std::vector<std::string>> early;
-  std::vector<std::string> coarse;
-  for (const Series& series : plan.series) {
-    if (series.prepared.get() != &prepared) continue;
-    if (series.time != record.time) early[series.time].push_back(series.scheme.name());
-    if (series.coarse_only) coarse.push_back(series.scheme.name());
-  }
-  for (const auto& [time, schemes] : early) {
-    record.notes.push_back(fmt::format("Stopped at t = {:.6g}, and so not drawn: {}.", time,
-                                       fmt::join(schemes, ", ")));
-  }
-  if (!coarse.empty()) {
-    record.notes.push_back(
-        fmt::format("On coarse grids only, as the flux is slow: {}.", fmt::join(coarse, ", ")));
-  }
+  std::ranges::move(departures(plan, record), std::back_inserter(record.notes));
   if (drawings) add_reference_curve(prepared, record.time, results);
   results.cases.push_back(std::move(record));
 }
@@ -67,6 +85,10 @@ class Sweep {
         require_feasible(series, grid);
         most_bytes = std::max(most_bytes, run_bytes(series, grid));
         work.back() += estimated_seconds(series, grid);
+      }
+      // A stored run that is stale is found before the runs, not after.
+      if (!case_work.contains(series.prepared.get()) && !series.prepared->has_exact_reference()) {
+        std::ignore = find_stored_run(series.prepared->setup);
       }
       case_work[series.prepared.get()] += work.back();
       total_work_ += work.back();
@@ -117,15 +139,21 @@ class Sweep {
       const Execution execution = {.threads = useful_threads(grid, options_.threads / workers_)};
       const auto initial = store_.initial(prepared, grid, series.sampling);
       outputs.push_back(options_.runner(series, grid, *initial, execution));
+      if (RunRecord& record = outputs.back().record; !record.ok()) {
+        record.share_reached = series.time > 0 ? record.time / series.time : 0;
+      }
       count_as_done(series, grid);
     }
     if (series.has_findings) take_measurements(series, options_.runner, store_, outputs);
-    Results results = assess_runs(prepared, demands_of(series), outputs, store_);
-    if (auto check = check_evolution(series, outputs, options_.runner, store_)) {
-      results.checks.push_back(std::move(*check));
-    }
+    measure_runs(prepared, outputs, store_);
+    measure_for_verdicts(prepared,
+                         options_.yardsticks ? std::optional(promised_order(series)) : std::nullopt,
+                         outputs, store_);
+    measure_standstill(series, options_.runner, outputs, store_);
+    Results results = records_of(prepared, outputs);
     if (options_.drawings && series.has_findings) results.figures = figure_parts(series, outputs);
-    if (options_.drawings && series.time == shown_time(plan_, prepared)) {
+    if (options_.drawings && series.time == shown_time(plan_, prepared) &&
+        is_shown(plan_, prepared)) {
       add_drawings(prepared, outputs, store_, results);
     }
     if (options_.inspect) options_.inspect(series, outputs, results);
@@ -167,18 +195,31 @@ Results run_plan(const Plan& plan, const SweepOptions& options) {
   Results results = {.title = plan.title, .provenance = provenance(), .notes = plan.notes};
   std::vector<const PreparedCase*> cases;
   std::map<const PreparedCase*, std::vector<std::vector<FigureRecord>>> figures;
+  std::vector<std::vector<RunRecord>> runs;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const PreparedCase& prepared = *plan.series[i].prepared;
     if (!figures.contains(&prepared)) {
       cases.push_back(&prepared);
-      add_case_record(plan, prepared, options.drawings, results);
+      if (is_shown(plan, prepared)) add_case_record(plan, prepared, options.drawings, results);
     }
     figures[&prepared].push_back(std::exchange(parts[i].figures, {}));
+    runs.push_back(parts[i].runs);
     merge_results(results, std::move(parts[i]));
   }
+
+  // Claims come first, since one may foretell that a run fails.
+  ForetoldFailures foretold;
   for (const PreparedCase* prepared : cases) {
-    judge_findings(plan, *prepared, results);
+    foretold.merge(judge_findings(plan, *prepared, results));
     std::ranges::move(joined_figures(figures.at(prepared)), std::back_inserter(results.figures));
+  }
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    if (runs[i].empty()) continue;
+    const Series& series = plan.series[i];
+    Promises promises = promises_of(series, runs[i]);
+    if (foretold.contains(&series)) promises.known_failures.push_back(foretold.at(&series));
+    std::ranges::move(judge_runs(series.prepared->facts, promises, runs[i]),
+                      std::back_inserter(results.checks));
   }
   return results;
 }

@@ -16,7 +16,8 @@ struct SweepOptions {
   int threads = 1;
   Runner runner = [](const auto&... arguments) { return run_in_process(arguments...); };
   bool drawings = true;
-  /// Sees each series with its measured runs and their fields, and may add to its results.
+  bool yardsticks = true;  ///< Without them the size of an error is not judged.
+  /// Sees each series with its measured runs and their fields, and may add to its records.
   /// Several threads call it at once.
   std::function<void(const Series&, const std::vector<RunOutput>&, Results&)> inspect = {};
   /// What it gives for a series stands in for its runs, and is not inspected. Several threads

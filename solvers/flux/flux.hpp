@@ -55,6 +55,7 @@ struct FluxInfo {
   std::optional<double> one_stage_cfl = {};
   /// It carries a jump in bx at the contact, which without that term drives field through a wall.
   bool needs_powell_term = false;
+  double cost = 1;  ///< Of one face with its share of a step, in those of a closed-form flux.
 };
 
 /// What any flux should promise (consistency, finite output, the symmetries), and `further`.

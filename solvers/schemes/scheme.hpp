@@ -26,8 +26,9 @@ struct MethodTraits {
   bool staggered = true;         ///< The normal field lives on faces, and div B stays at round-off.
   bool conserves_energy = true;  ///< Mass and momentum always are conserved.
   bool stretched_grids = false;
-  int ghosts = 3;        ///< Layers of ghost cells.
-  int stored_rows = 24;  ///< Doubles held per cell, for estimates of memory.
+  int ghosts = 3;            ///< Layers of ghost cells.
+  int stored_rows = 24;      ///< Doubles held per cell, for estimates of memory.
+  bool conservative = true;  ///< It keeps the totals to round-off, as every method of ours does.
 };
 
 /// An entry of the method table.

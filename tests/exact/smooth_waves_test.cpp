@@ -85,7 +85,8 @@ TEST(SimpleWaves, ThoseThatDoNotExistAreRefused) {
   const auto expect_refusal = [](const SmoothWaveSpec& spec, const char* cause) {
     EXPECT_THAT([&] { return simple_wave(spec); }, ThrowsMessage<InputError>(HasSubstr(cause)));
   };
-  expect_refusal({WaveMode::alfven, oblique_field}, "fast or slow");
+  expect_refusal({WaveMode::entropy, oblique_field}, "the linear one is exact");
+  expect_refusal({WaveMode::alfven, {.rho = 1, .p = 1, .bx = 2}}, "across it");
   expect_refusal({WaveMode::fast, oblique_field, Gas{}, 1}, "density negative");
   expect_refusal({WaveMode::fast, oblique_field, Gas{}, 0.9}, "field would vanish");
   expect_refusal({WaveMode::slow, {.rho = 1, .p = 1, .by = 1}}, "bx = 0");

@@ -59,6 +59,7 @@ MethodTraits read_traits(const JsonObject& root) {
   if (const auto node = root.find("sampling")) traits.sampling = read_sampling(*node);
   if (const auto node = root.find("cfl")) traits.cfl = node->positive_number();
   traits.stretched_grids = switch_or(root, "stretched_grids", false);
+  traits.conservative = switch_or(root, "conservative", false);
   return traits;
 }
 
@@ -108,8 +109,8 @@ Program load_program(const std::filesystem::path& file) {
                      .description = root.text_or("description", "An outside program"),
                      .command = read_command(root.at("command")),
                      .isothermal = switch_or(root, "isothermal", false),
-                     .conservative = switch_or(root, "conservative", false),
-                     .traits = read_traits(root)};
+                     .traits = read_traits(root),
+                     .states_sampling = root.find("sampling").has_value()};
   check_name(program.name, root.find("name").value_or(root));
   if (const auto node = root.find("output")) {
     const std::filesystem::path output = program.output = node->text();

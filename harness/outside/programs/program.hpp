@@ -26,8 +26,9 @@ struct Program {
   int dimensions = 1;              ///< The most that it can do.
   std::vector<Boundary> boundaries = {Boundary::periodic, Boundary::outflow};
   bool isothermal = false;
-  bool conservative = false;  ///< It starts from the data that it is handed, and keeps the totals.
   MethodTraits traits;
+  bool states_sampling = false;
+  std::optional<double> precision;  ///< The relative rounding of its numbers, if not a double's.
 };
 
 /// A word of a command with each {name} replaced. Throws InputError for an unknown name.

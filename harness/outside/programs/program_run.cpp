@@ -12,7 +12,6 @@
 #include "harness/outside/programs/program_input.hpp"
 #include "harness/outside/score/fitted_file.hpp"
 #include "harness/verify/cells.hpp"
-#include "harness/verify/conservation.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -71,17 +70,13 @@ FittedFile fit_output(FieldTable table, const Program& program, const Series& se
                                  fmt::join(file.absent, ", ")));
   }
   if (!file.fault.empty()) throw InputError(program.output + ", " + file.fault);
-  if (const auto why = too_few_digits(file, *series.prepared)) throw InputError(*why);
   return file;
 }
 
-void take_output(FittedFile file, const Program& program, const Case& setup, const FieldData& start,
-                 RunOutput& output) {
+void take_output(FittedFile file, const Program& program, RunOutput& output) {
   RunRecord& record = output.record;
-  if (program.conservative) {
-    record.drifts = periodic_drifts(setup, start, file.fields, file.precision);
-  }
-  if (file.precision) record.measurements["precision"] = *file.precision;
+  const double precision = std::max(file.precision.value_or(0), program.precision.value_or(0));
+  if (precision > 0) record.measurements["precision"] = precision;
   output.fields = std::move(file.fields);
   output.fields.header.scheme = record.scheme;
   record.time = output.fields.header.time;
@@ -106,7 +101,7 @@ RunOutput run_program_once(const Program& program, const Series& series, const G
   } else {
     try {
       take_output(fit_output(read_output(program, folder.path()), program, series, grid), program,
-                  series.prepared->setup, start, output);
+                  output);
       return output;
     } catch (const InputError& error) {
       fault = error.what();

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "harness/judge/judge.hpp"
 #include "harness/verify/drawings.hpp"
+#include "harness/verify/measure/standstill.hpp"
 #include "harness/verify/norms.hpp"
-#include "harness/verify/rates.hpp"
-#include "harness/verify/stagnation.hpp"
+#include "harness/verify/promises.hpp"
 
 namespace mhdbench {
 namespace {
@@ -19,33 +20,6 @@ void add_conserved_errors(RunOutput& output, const FieldData& reference) {
   auto& measurements = output.record.measurements;
   measurements.insert({{"l1_mx", l1.mx}, {"l1_my", l1.my}, {"l1_mz", l1.mz}});
   if (!reference.header.gas.is_isothermal()) measurements["l1_energy"] = l1.energy;
-}
-
-/// The error of all variables, from those that the record still has.
-ErrorNorms joined_errors(const RunRecord& record, const PreparedCase& prepared) {
-  ErrorNorms all = {0, 0, 0};
-  for (const auto& [variable, norms] : record.errors) {
-    if (variable == all_variables) continue;
-    const double scale = error_scale(prepared, variable);
-    all = {std::hypot(all.l1, norms.l1 / scale), std::hypot(all.l2, norms.l2 / scale),
-           std::hypot(all.linf, norms.linf / scale)};
-  }
-  return all;
-}
-
-/// What a file lacks was filled in from the exact solution, or else from the initial data. It must
-/// count neither for nor against the code.
-void strike_absent(const std::vector<std::string>& absent, const PreparedCase& prepared,
-                   RunRecord& record) {
-  if (absent.empty()) return;
-  for (const std::string& variable : absent) {
-    record.errors.erase(variable);
-    if (variable == "rho") record.least_rho = not_measured;
-    if (variable == "p") record.least_p = not_measured;
-    std::erase_if(record.waves, [&](const WaveError& wave) { return wave.variable == variable; });
-  }
-  record.measurements.erase("conserved_l1");
-  if (!record.errors.empty()) record.errors[all_variables] = joined_errors(record, prepared);
 }
 
 CheckRecord check_fit(const FileSeries& series, const PreparedCase& prepared) {
@@ -62,24 +36,13 @@ CheckRecord check_fit(const FileSeries& series, const PreparedCase& prepared) {
   return check;
 }
 
-/// A file cannot be made again to an earlier time, so only a standstill of every variable on the
-/// coarsest grid counts: there a scheme's own error is least likely to be lost in rounding.
-void judge_standstill(const RunOutput& coarsest, const PreparedCase& prepared, FieldStore& store,
-                      Results& results) {
-  const FieldHeader& header = coarsest.fields.header;
-  const auto initial = initial_fields(prepared, header.grid, header.sampling);
-  const Standstill standstill = find_standstill(prepared, coarsest, *initial, store);
-  if (!standstill.total) return;
-  results.checks.push_back(standstill_check(coarsest.record, standstill));
-  results.checks.back().reason += "; if your code is that exact, score it at another time";
-}
-
 void name_suspect(const ScoredFile& finest, Results& results) {
-  const auto order = std::ranges::find(results.checks, "order", &CheckRecord::name);
-  if (order == results.checks.end() || order->verdict != Verdict::fail) return;
-  if (finest.suspect.empty()) return;
-  results.notes.push_back(fmt::format("{}: the order fails, and the best suspect is that {}",
-                                      finest.origin, finest.suspect));
+  const auto failed = std::ranges::find_if(results.checks, [](const CheckRecord& check) {
+    return judges_accuracy(check) && check.verdict == Verdict::fail;
+  });
+  if (failed == results.checks.end() || finest.suspect.empty()) return;
+  results.notes.push_back(fmt::format("{}: the {} fails, and the best suspect is that {}",
+                                      finest.origin, failed->name, finest.suspect));
 }
 
 }  // namespace
@@ -89,40 +52,28 @@ Results assess_series(FileSeries& series, const PreparedCase& prepared, const Sc
   const std::vector<std::string>& absent = series.files.front().absent;
   std::vector<RunOutput> outputs;
   outputs.reserve(series.files.size());
-  for (ScoredFile& file : series.files) outputs.push_back(std::move(file.output));
+  for (ScoredFile& file : series.files) {
+    file.output.record.absent = absent;
+    outputs.push_back(std::move(file.output));
+  }
+  const double order = request.order.value_or(1);
   FieldStore store;
   measure_runs(prepared, outputs, store);
-
-  Results results;
+  measure_for_verdicts(prepared, order, outputs, store);
+  // On the coarsest grid a scheme's own error is least likely to be lost in rounding.
+  measure_total_standstill(prepared, outputs.front(), store);
   for (RunOutput& output : outputs) {
-    const FieldHeader& header = output.fields.header;
     if (output.record.reference == "exact" && absent.empty()) {
-      add_conserved_errors(output,
-                           *store.reference(prepared, header.grid, header.sampling, header.time));
+      add_conserved_errors(output, *reference_for(output, prepared, outputs, store));
     }
-    strike_absent(absent, prepared, output.record);
-    results.runs.push_back(output.record);
   }
-  results.rates = convergence_rates(prepared, results.runs);
-  results.checks = judge_runs(
-      prepared,
-      {.least_order = least_order_for(prepared, request.order.value_or(1)), .absent = absent},
-      results.runs);
-  // A file tells nothing of these.
-  std::erase_if(results.checks, [](const CheckRecord& check) {
-    return check.name == "conservation" || check.name == "div_b";
-  });
-  for (CheckRecord& check : results.checks) {
-    if (check.name != "order" || results.runs.back().time > 0) continue;
-    check = {.case_name = check.case_name,
-             .scheme = check.scheme,
-             .name = "order",
-             .verdict = Verdict::not_judged,
-             .reason = "the files hold the initial data"};
-  }
+  Results results = records_of(prepared, outputs);
+  const Promises promises = {
+      .order = order,
+      .solenoidal = has_div_b(results.runs),
+      .known_failures = settings_for(prepared.setup, {series.name}).known_failures};
+  results.checks = judge_runs(prepared.facts, promises, results.runs);
   results.checks.insert(results.checks.begin(), check_fit(series, prepared));
-  fail_stalled_variable(prepared, results);
-  judge_standstill(outputs.front(), prepared, store, results);
   name_suspect(series.files.back(), results);
 
   if (drawn) add_drawings(prepared, outputs, store, results);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/outside/score/score.hpp"
-#include "harness/verify/measure.hpp"
+#include "harness/verify/measure/measure.hpp"
 
 namespace mhdbench {
 

@@ -13,6 +13,7 @@
 #include "harness/verify/cells.hpp"
 #include "harness/verify/drawings.hpp"
 #include "harness/verify/machine.hpp"
+#include "harness/verify/stored_run.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -36,10 +37,7 @@ ScoredFile read_run(const std::vector<std::filesystem::path>& blocks, const Prep
     scored.notes.push_back(diagnosis.text);
     if (diagnosis.decisive) scored.misfits.push_back(diagnosis.text);
   }
-  if (const auto why = too_few_digits(file, prepared)) {
-    scored.notes.push_back(*why);
-    scored.misfits.push_back(*why);
-  }
+  if (const auto why = too_few_digits(file, prepared)) scored.notes.push_back(*why);
   const FieldHeader& header = file.fields.header;
   RunRecord& record = scored.output.record;
   record = {.case_name = prepared.setup.name,
@@ -125,9 +123,10 @@ std::vector<std::string> gathered_notes(const std::vector<FileSeries>& all,
 
 void require_reference(const PreparedCase& prepared, const std::vector<FileSeries>& all) {
   if (prepared.has_exact_reference() || !prepared.reference_fault.empty()) return;
+  if (find_stored_run(prepared.setup)) return;
   const std::string& name = prepared.setup.name;
   if (!prepared.has_finest_reference()) {
-    throw InputError(name + " has no reference to score against");
+    throw InputError(name + " has no reference to score against; 'mhdbench reference' makes one");
   }
   for (const FileSeries& series : all) {
     if (series.files.size() > 1) continue;
@@ -157,8 +156,9 @@ Results score_files(const PreparedCase& prepared, const ScoreRequest& request) t
                      .notes = gathered_notes(all, file_count)};
   if (all.size() == file_count) {
     results.notes.emplace_back(
-        "one resolution gives errors, but no verdict on them: add a finer file");
-  } else if (!request.order) {
+        "one resolution shows the size of the error, but not whether it falls: add a finer file");
+  }
+  if (!request.order) {
     results.notes.emplace_back("the scheme is held to first order only (--order)");
   }
   if (request.drawings) add_reference_curve(prepared, latest, results);

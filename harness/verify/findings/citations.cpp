@@ -108,6 +108,8 @@ class FindingsJudge {
     results_.claims.push_back(std::move(record));
   }
 
+  ForetoldFailures foretold;
+
  private:
   [[nodiscard]] std::vector<const RunRecord*> runs_of(const Series& series) const {
     const std::string scheme = series.scheme.name();
@@ -193,13 +195,7 @@ class FindingsJudge {
     const std::vector<const RunRecord*> runs = runs_of(series);
     const RunRecord* first_failed = *std::ranges::find(runs, false, &RunRecord::ok);
     if (!term.resolution.empty() && first_failed != run_of(series, term.resolution)) return;
-    for (CheckRecord& check : results_.checks) {
-      if (check.case_name == setup_.name && check.scheme == series.scheme.name() &&
-          check.name == "run" && check.verdict == Verdict::fail) {
-        check.verdict = Verdict::known_failure;
-        check.reason = fmt::format("{} ({})", statement, check.reason);
-      }
-    }
+    foretold.try_emplace(&series, KnownFailure{.check = "run", .reason = statement});
   }
 
   const Case& setup_;
@@ -209,12 +205,13 @@ class FindingsJudge {
 
 }  // namespace
 
-void judge_findings(const Plan& plan, const PreparedCase& prepared, Results& results) {
+ForetoldFailures judge_findings(const Plan& plan, const PreparedCase& prepared, Results& results) {
   FindingsJudge judge(plan, prepared, results);
   for (const PublishedSeries& published : prepared.setup.findings.published) {
     judge.compare(published);
   }
   for (const Claim& claim : prepared.setup.findings.claims) judge.judge(claim);
+  return judge.foretold;
 }
 
 }  // namespace mhdbench

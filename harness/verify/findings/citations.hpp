@@ -5,8 +5,11 @@
 
 namespace mhdbench {
 
+/// The series whose failed run a true claim foretells, each with that as a known failure.
+using ForetoldFailures = std::map<const Series*, KnownFailure>;
+
 /// Sets the published values beside the measurements in `results.runs`, and judges the claims.
-/// A failed run that a true claim foretells becomes a known failure.
-void judge_findings(const Plan& plan, const PreparedCase& prepared, Results& results);
+[[nodiscard]] ForetoldFailures judge_findings(const Plan& plan, const PreparedCase& prepared,
+                                              Results& results);
 
 }  // namespace mhdbench

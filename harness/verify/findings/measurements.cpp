@@ -5,7 +5,7 @@
 #include "cases/catalogue.hpp"
 #include "harness/verify/cell_measures.hpp"
 #include "harness/verify/limits.hpp"
-#include "harness/verify/measure.hpp"
+#include "harness/verify/measure/measure.hpp"
 
 namespace mhdbench {
 namespace {

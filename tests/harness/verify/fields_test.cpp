@@ -3,9 +3,9 @@
 
 #include "harness/verify/case_fields.hpp"
 #include "harness/verify/cells.hpp"
+#include "harness/verify/measure/wave_errors.hpp"
 #include "harness/verify/norms.hpp"
 #include "harness/verify/restriction.hpp"
-#include "harness/verify/wave_errors.hpp"
 #include "tests/harness/verify/helpers.hpp"
 
 namespace mhdbench::test {

@@ -1,8 +1,8 @@
-#include "harness/verify/judge.hpp"
+#include "harness/judge/judge.hpp"
 
 #include <cmath>
 
-#include "harness/verify/rates.hpp"
+#include "harness/judge/rates.hpp"
 #include "tests/harness/verify/helpers.hpp"
 
 namespace mhdbench::test {

@@ -1,14 +1,19 @@
-#include "harness/verify/measure.hpp"
+#include "harness/verify/measure/measure.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "harness/arithmetic.hpp"
+#include "harness/judge/rates.hpp"
+#include "harness/verify/measure/balance.hpp"
+#include "harness/verify/measure/departed_waves.hpp"
+#include "harness/verify/measure/landmarks.hpp"
+#include "harness/verify/measure/shapes.hpp"
+#include "harness/verify/measure/size.hpp"
+#include "harness/verify/measure/wave_errors.hpp"
 #include "harness/verify/norms.hpp"
-#include "harness/verify/rates.hpp"
 #include "harness/verify/restriction.hpp"
-#include "harness/verify/wave_errors.hpp"
 #include "reports/escape.hpp"
 
 namespace mhdbench {
@@ -30,6 +35,43 @@ void compare_with(const FieldData& reference, const PreparedCase& prepared, RunO
   output.record.errors = error_norms(output.fields, reference, prepared.scales);
   output.record.measurements["conserved_l1"] = conserved_l1(output.fields, reference);
   if (prepared.tube) output.record.waves = wave_errors(prepared, output.fields, reference);
+}
+
+/// What a file lacks was filled in from the exact solution, or else from the initial data. It must
+/// count neither for nor against the code.
+void strike_absent(const CaseFacts& facts, RunRecord& record) {
+  if (record.absent.empty()) return;
+  for (const std::string& variable : record.absent) {
+    record.errors.erase(variable);
+    if (variable == "rho") record.least_rho = not_measured;
+    if (variable == "p") record.least_p = not_measured;
+    std::erase_if(record.waves, [&](const WaveError& wave) { return wave.variable == variable; });
+  }
+  record.measurements.erase("conserved_l1");
+  if (record.errors.erase(all_variables) == 0) return;
+  ErrorNorms all = {0, 0, 0};
+  for (const auto& [variable, norms] : record.errors) {
+    const double scale = facts.scale(variable);
+    all = {std::hypot(all.l1, norms.l1 / scale), std::hypot(all.l2, norms.l2 / scale),
+           std::hypot(all.linf, norms.linf / scale)};
+  }
+  record.errors[all_variables] = all;
+}
+
+void add_shape(const std::string& name, std::optional<Shape> shape, RunRecord& record) {
+  if (shape) record.shapes[name] = std::move(*shape);
+}
+
+void measure_tube(const PreparedCase& prepared, const FieldData& reference, RunOutput& output) {
+  RunRecord& record = output.record;
+  const FieldData& fields = output.fields;
+  record.landmarks = measure_landmarks(prepared, fields, reference);
+  add_shape("noise", noise_behind_shocks(prepared, record.landmarks), record);
+  add_shape("overshoot", largest_overshoot(prepared, fields, reference), record);
+  add_shape("expansion_shock", largest_step_in_fans(prepared, fields, reference), record);
+  if (const double error = departed_waves_error(prepared, fields.header.time); error > 0) {
+    record.boundary_error = error;
+  }
 }
 
 }  // namespace
@@ -59,16 +101,36 @@ void measure_runs(const PreparedCase& prepared, std::vector<RunOutput>& outputs,
       output.record.reference = prepared.has_exact_reference() ? "exact" : "finest";
       compare_with(*reference, prepared, output);
     }
+    strike_absent(prepared.facts, output.record);
   }
 }
 
-Results assess_runs(const PreparedCase& prepared, const Demands& demands,
-                    std::vector<RunOutput>& outputs, FieldStore& store) {
-  measure_runs(prepared, outputs, store);
+void measure_for_verdicts(const PreparedCase& prepared, std::optional<double> order,
+                          std::vector<RunOutput>& outputs, FieldStore& store) {
+  for (RunOutput& output : outputs) {
+    RunRecord& record = output.record;
+    const FieldData& fields = output.fields;
+    if (!fault_of(record).empty()) continue;
+    record.balances = measure_balances(prepared, fields, record.absent, store);
+    if (record.drifts.empty()) {
+      for (const auto& [name, balance] : record.balances) record.drifts[name] = balance.drift;
+    }
+    if (std::isnan(record.div_b)) record.div_b = face_divergence(fields);
+    // What a file lacks is filled in from the start if there is no exact solution.
+    if (record.absent.empty() || prepared.has_exact_reference()) {
+      add_shape("asymmetry", largest_asymmetry(prepared, fields, store), record);
+    }
+    if (prepared.tube && fields.header.time > 0) {
+      measure_tube(prepared, *reference_for(output, prepared, outputs, store), output);
+    }
+    if (order) record.size = measure_size(prepared, *order, output, store);
+  }
+}
+
+Results records_of(const PreparedCase& prepared, const std::vector<RunOutput>& outputs) {
   Results results;
   for (const RunOutput& output : outputs) results.runs.push_back(output.record);
-  results.rates = convergence_rates(prepared, results.runs);
-  results.checks = judge_runs(prepared, demands, results.runs);
+  results.rates = convergence_rates(prepared.facts, results.runs);
   return results;
 }
 
@@ -90,9 +152,7 @@ CaseRecord describe_case(const PreparedCase& prepared, double time) {
       .variable = std::string(primitive_names[prepared.leading_variable]),
       .command = "mhdbench verify " + quote_shell(setup.origin)};
   if (is_smooth(prepared) && setup.expect.variables.empty()) record.variable = all_variables;
-  for (const std::string_view name : primitive_names) {
-    record.scales.emplace(name, error_scale(prepared, std::string(name)));
-  }
+  record.scales = prepared.facts.scales;
   if (prepared.tube) record.notes = prepared.tube->warnings;
   if (prepared.tube && prepared.tube->branches.size() > 1) {
     record.notes.push_back(

@@ -1,8 +1,9 @@
-#include "harness/verify/wave_errors.hpp"
+#include "harness/verify/measure/wave_errors.hpp"
 
 #include <algorithm>
 
 #include "harness/verify/cells.hpp"
+#include "harness/verify/tube_features.hpp"
 #include "harness/verify/wave_name.hpp"
 
 namespace mhdbench {
@@ -18,15 +19,12 @@ struct Zone {
 };
 
 std::vector<Zone> zones_of(const RiemannSolution& solution, const Frame& frame) {
+  const std::vector<Plateau> plateaus = plateaus_of(solution, frame);
   std::vector<Zone> zones;
-  for (std::size_t i = 0; i < solution.waves.size(); ++i) {
-    const Wave& wave = solution.waves[i];
-    if (wave.kind == WaveKind::none) continue;
-    if (!zones.empty()) {
-      zones.back().last_speed = 0.5 * (zones.back().wave->right_speed + wave.left_speed);
-    }
-    zones.push_back({&wave, frame.to_box(solution.states[i]), frame.to_box(solution.states[i + 1]),
-                     std::numeric_limits<double>::infinity()});
+  for (std::size_t i = 1; i < plateaus.size(); ++i) {
+    const Plateau& after = plateaus[i];
+    zones.push_back({after.left_wave, plateaus[i - 1].state, after.state,
+                     0.5 * (after.left_speed + after.right_speed)});
   }
   return zones;
 }
@@ -45,14 +43,8 @@ double part_of_jump(const State& state, const Zone& zone, const State& scales) {
 
 /// The cells that a line across the waves meets, per unit of the domain's volume that they fill.
 double cells_per_share(const Frame& frame, const Grid& grid) {
-  int main_axis = 0;
-  for (int axis = 1; axis < grid.dimensions; ++axis) {
-    const auto extent = [&](int along) {
-      return std::abs(frame.axes[0][along]) * (grid.upper[along] - grid.lower[along]);
-    };
-    if (extent(axis) > extent(main_axis)) main_axis = axis;
-  }
-  return static_cast<double>(grid.cells[main_axis]) * std::abs(frame.axes[0][main_axis]);
+  const int axis = main_axis(frame, grid);
+  return static_cast<double>(grid.cells[axis]) * std::abs(frame.axes[0][axis]);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "harness/verify/departed_waves.hpp"
+#include "harness/verify/measure/departed_waves.hpp"
 
 #include <cmath>
 
@@ -30,19 +30,22 @@ double jumps_times_ages(const PreparedCase& prepared, const RiemannSolution& sol
 
 }  // namespace
 
-bool boundary_may_be_at_fault(const PreparedCase& prepared, const RunRecord& run) {
-  if (!prepared.tube || !run.errors.contains(all_variables)) return false;
-  const RiemannSolution& solution = *prepared.tube;
-  const auto& tube = std::get<TubeSetup>(prepared.setup.initial);
-  const auto [lower, upper] = tube.frame.distance_range(prepared.setup.domain);
+double fastest_signal(const RiemannSolution& solution, const Gas& gas) {
   double fastest = 0;
   for (const State& state : solution.states) {
-    // A vacuum's is NaN.
-    fastest = std::fmax(fastest, std::abs(state.vx) + fast_speed(state, prepared.setup.gas));
+    fastest =
+        std::fmax(fastest, std::abs(state.vx) + fast_speed(state, gas));  // A vacuum's is NaN.
   }
-  const double reach = jumps_times_ages(prepared, solution, lower - tube.x0, -1, run.time) +
-                       jumps_times_ages(prepared, solution, upper - tube.x0, 1, run.time);
-  return reach * fastest / (upper - lower) > run.errors.at(all_variables).l1;
+  return fastest;
+}
+
+double departed_waves_error(const PreparedCase& prepared, double time) {
+  const RiemannSolution& solution = prepared.tube.value();
+  const auto& tube = std::get<TubeSetup>(prepared.setup.initial);
+  const auto [lower, upper] = tube.frame.distance_range(prepared.setup.domain);
+  const double reach = jumps_times_ages(prepared, solution, lower - tube.x0, -1, time) +
+                       jumps_times_ages(prepared, solution, upper - tube.x0, 1, time);
+  return reach * fastest_signal(solution, prepared.setup.gas) / (upper - lower);
 }
 
 }  // namespace mhdbench

@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/judge/checks.hpp"
+#include "harness/judge/rates.hpp"
+
+// What a run tends to. A small wrong term or a non-conservative update moves a tube's plateaus and
+// waves by an amount that no refinement changes, long before it shows in the L1 error.
+namespace mhdbench::judge {
+namespace {
+
+/// Of a variable's scale, and of the tube's length.
+constexpr double largest_offset = 2e-3;
+
+/// On the coarser grid. A narrower plateau is lost in the smearing of the waves beside it.
+constexpr double fewest_cells = 6;
+
+/// A wrong plateau is flat, as one that is still smeared or noisy is not.
+constexpr double spread_weight = 2;
+
+double value_in(const std::map<std::string, double>& values, const std::string& variable) {
+  return values.contains(variable) ? values.at(variable) : 0;
+}
+
+std::string offset_text(const CaseFacts& facts, const Landmark& mark, const std::string& variable,
+                        double before) {
+  const double now = mark.offsets.at(variable);
+  const auto plateau = facts.plateaus.find(mark.name);
+  if (plateau == facts.plateaus.end()) {
+    const double length = facts.tube_length;
+    return fmt::format("the {} belongs at {:.4g}, but in {} stays at {:.4g}, {:.4g}", mark.name,
+                       mark.position, variable, mark.position + before * length,
+                       mark.position + now * length);
+  }
+  const auto index = std::ranges::find(primitive_names, variable) - primitive_names.begin();
+  const double exact = plateau->second.*primitive_members<double>[index];
+  const double scale = facts.scale(variable);
+  return fmt::format("{} should be {:.4g} {}, at {:.3g}, but stays at {:.4g}, {:.4g}", variable,
+                     exact, mark.name, mark.position, exact + before * scale, exact + now * scale);
+}
+
+Check check_landmarks(const CaseFacts& facts, const RunRecord& coarse, const RunRecord& fine,
+                      double finer) {
+  Check worst;
+  for (const Landmark& mark : fine.landmarks) {
+    const auto earlier = std::ranges::find(coarse.landmarks, mark.name, &Landmark::name);
+    if (earlier == coarse.landmarks.end() || earlier->cells < fewest_cells) continue;
+    keep_worse(worst, bounded(0, Bound::at_most, largest_offset, "no plateau or wave stays off"));
+    for (const auto& [variable, offset] : mark.offsets) {
+      const double before = value_in(earlier->offsets, variable);
+      const double left =
+          least_limit(before, offset, finer) - spread_weight * value_in(mark.spreads, variable);
+      if (left <= worst->measured) continue;
+      worst = bounded(left, Bound::at_most, largest_offset,
+                      fmt::format("{} on {}, {} cells", offset_text(facts, mark, variable, before),
+                                  cells_text(coarse.cells), cells_text(fine.cells)));
+    }
+  }
+  if (!worst) return unjudged("no plateau is wide enough on these grids");
+  if (const auto doubt = boundary_doubt(fine); doubt && worst->verdict == Verdict::fail) {
+    return unjudged(*doubt, worst->measured);
+  }
+  return worst;
+}
+
+/// Without an exact solution, the run must at least come nearer to the stored one.
+Check check_approach(const RunRecord& coarse, const RunRecord& fine) {
+  constexpr double clear_of_uncertainty = 2;
+  if (fine.size->error <= clear_of_uncertainty * fine.size->uncertainty) {
+    return bounded(fine.size->error, Bound::at_most, clear_of_uncertainty * fine.size->uncertainty,
+                   "the run is as near to the stored one as that is sure");
+  }
+  return bounded(fine.size->error, Bound::at_most, coarse.size->error,
+                 fmt::format("distance from the stored run {}, against that {}", on_cells(fine),
+                             on_cells(coarse)));
+}
+
+}  // namespace
+
+Check check_limit(const Evidence& evidence) {
+  const auto& [facts, promises, runs] = evidence;
+  const RunRecord& fine = runs.back();
+  const bool has_stored_run = !facts.has_exact_reference && fine.size && runs.front().size;
+  if (!facts.is_tube() && !has_stored_run) return std::nullopt;
+  // Grids that differ by less tell too little of what is left to converge.
+  constexpr double least_refinement = 1.4;
+  for (auto coarse = runs.rbegin(); coarse != runs.rend(); ++coarse) {
+    const double finer = refinement(facts, coarse->cells, fine.cells);
+    if (finer < least_refinement) continue;
+    return facts.is_tube() ? check_landmarks(facts, *coarse, fine, finer)
+                           : check_approach(runs.front(), fine);
+  }
+  return unjudged("a limit needs two grids, one at least 1.4 times finer");
+}
+
+}  // namespace mhdbench::judge

@@ -1,0 +1,210 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/arithmetic.hpp"
+#include "harness/judge/checks.hpp"
+#include "harness/judge/rates.hpp"
+
+// The order of convergence, fitted over all grids that resolve the flow and lie above the floor.
+namespace mhdbench::judge {
+namespace {
+
+/// A limiter flattens extrema, which costs a method up to a quarter of its L1 order on the grids
+/// that people run. The allowance stays below 1, so that the next lower order always fails.
+double least_smooth_order(double order) { return order - std::min(order / 4, 0.75); }
+
+/// A contact converges as h^(p / (p + 1)) (Banks, Aslam and Rider 2008), and beside a jump limiters
+/// leave no method more than second order. Shocks and the corners of fans make the slope uneven on
+/// any grid, so two thirds of that must show.
+double least_jump_order(double order) {
+  const double p = std::min(order, 2.0);
+  return 2.0 / 3 * p / (p + 1);
+}
+
+/// The finest pair of grids alone suffices if it comes this near to the order...
+constexpr double asymptotic_allowance = 0.15;
+/// ...and fails alone if it shows less than this share of it, as an error that levels off does.
+constexpr double least_final_share = 0.6;
+
+/// Once a sound scheme loses this share of a wave, its error no longer goes as a power of h.
+constexpr double unresolved_share = 0.25;
+
+bool resolves(const CaseFacts& facts, const RunRecord& run) {
+  return facts.has_jumps() || !run.size ||
+         run.size->yardstick_error <= unresolved_share * run.size->structure;
+}
+
+/// The orders between neighbouring grids, as points on a curve of log error against log cells.
+struct Curve {
+  std::vector<double> log_cells = {0}, log_gain = {0}, orders;
+  std::size_t first = 0, last = 0;  ///< The runs at its ends.
+  bool reaches_floor = false;
+
+  [[nodiscard]] double slope() const { return fitted_slope(log_cells, log_gain); }
+};
+
+Curve curve_of(const Evidence& evidence, const std::string& variable, std::size_t first) {
+  const auto& [facts, promises, runs] = evidence;
+  Curve curve;
+  for (std::size_t fine = first + 1; fine < runs.size(); ++fine) {
+    const Order order = order_between(facts, runs, fine - 1, fine, variable, "l1");
+    curve.reaches_floor = order.at_floor || (curve.reaches_floor && std::isnan(order.value));
+    if (std::isnan(order.value)) continue;
+    if (curve.orders.empty()) curve.first = fine - 1;
+    curve.last = fine;
+    const double step = std::log(refinement(facts, runs[fine - 1].cells, runs[fine].cells));
+    curve.log_cells.push_back(curve.log_cells.back() + step);
+    curve.log_gain.push_back(curve.log_gain.back() + order.value * step);
+    curve.orders.push_back(order.value);
+  }
+  return curve;
+}
+
+CheckRecord order_check(double order, double limit, const std::string& variable,
+                        const RunRecord& coarse, const RunRecord& fine) {
+  return bounded(order, Bound::at_least, limit,
+                 fmt::format("L1 of {} from {} to {} cells",
+                             variable == all_variables ? "all variables" : variable,
+                             cells_text(coarse.cells), cells_text(fine.cells)));
+}
+
+CheckRecord check_smooth_curve(const Evidence& evidence, const std::string& variable,
+                               const Curve& curve) {
+  const auto& [facts, promises, runs] = evidence;
+  const auto on_finest_pair = [&](double limit) {
+    return order_check(curve.orders.back(), limit, variable, evidence.runs[curve.last - 1],
+                       evidence.runs[curve.last]);
+  };
+  if (promises.least_order) return on_finest_pair(*promises.least_order);
+  CheckRecord fitted = order_check(curve.slope(), least_smooth_order(promises.order), variable,
+                                   runs[curve.first], runs[curve.last]);
+  if (fitted.verdict == Verdict::pass) {
+    CheckRecord last = on_finest_pair(least_final_share * promises.order);
+    return last.verdict == Verdict::pass ? fitted : last;
+  }
+  CheckRecord last = on_finest_pair(promises.order - asymptotic_allowance);
+  return last.verdict == Verdict::pass ? last : fitted;
+}
+
+/// Why a low slope on a tube is not the scheme's doing; nothing if it is.
+std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& curve, double limit) {
+  const RunRecord& coarse = evidence.runs[curve.first];
+  const RunRecord& fine = evidence.runs[curve.last];
+  if (curve.reaches_floor) return "a finer grid has reached the floor";
+  if (auto doubt = boundary_doubt(fine)) return doubt;
+  if (!coarse.size || !fine.size || fine.size->error > fine.size->yardstick_error) {
+    return std::nullopt;
+  }
+  const double sound =
+      std::log(coarse.size->yardstick_error / fine.size->yardstick_error) / curve.log_cells.back();
+  if (sound >= limit) return std::nullopt;
+  return fmt::format("these grids are too coarse: {} shows {:.2f}", fine.size->yardstick, sound);
+}
+
+/// What a user should try next.
+std::string advice(const Evidence& evidence, const Curve& curve) {
+  const std::vector<double>& orders = curve.orders;
+  if (curve.slope() < 0 || orders.back() < 0) {
+    return "; the error grows as the grid is refined, as an unstable or a wrong scheme's does";
+  }
+  const bool is_rising = orders.size() > 1 && orders.back() > orders[orders.size() - 2] + 0.05;
+  const bool is_small = check_size(evidence)->verdict != Verdict::fail;
+  return is_rising && is_small && orders[orders.size() - 2] > 0
+             ? "; it is still rising, so try finer grids"
+             : "";
+}
+
+CheckRecord check_variable(const Evidence& evidence, const std::string& variable) {
+  const auto& [facts, promises, runs] = evidence;
+  const auto resolved = std::ranges::find_if(
+      runs, [&](const RunRecord& run) { return resolves(evidence.facts, run); });
+  Curve curve = curve_of(evidence, variable, promises.least_order ? 0 : resolved - runs.begin());
+  const bool too_coarse = curve.orders.empty() && !curve.reaches_floor;
+  if (too_coarse) curve = curve_of(evidence, variable, 0);
+  if (curve.orders.empty()) {
+    if (curve.reaches_floor) {
+      return unjudged("the error is at its floor: round-off, or the reference's own");
+    }
+    return unjudged(facts.has_finest_reference ? "against a finer run, an order needs three grids"
+                                               : "an order needs errors on two grids");
+  }
+  CheckRecord check =
+      facts.has_jumps()
+          ? order_check(curve.slope(),
+                        promises.least_order.value_or(least_jump_order(promises.order)), variable,
+                        runs[curve.first], runs[curve.last])
+          : check_smooth_curve(evidence, variable, curve);
+  if (check.verdict == Verdict::pass) return check;
+  auto doubt = facts.has_jumps() ? jump_doubt(evidence, curve, check.limit) : std::nullopt;
+  if (too_coarse && curve.slope() > 0)
+    doubt = "these grids do not resolve the flow: try finer ones";
+  if (doubt) check.verdict = Verdict::not_judged;
+  check.reason += doubt ? "; " + *doubt : advice(evidence, curve);
+  return check;
+}
+
+/// The order of the total hides one variable whose error never falls.
+Check check_leading_variables(const Evidence& evidence) {
+  constexpr double least_order = 0.1;    // Under a third of what a contact asks of first order.
+  constexpr double leading_share = 0.5;  // Of the largest error, each over its scale.
+  const auto& [facts, promises, runs] = evidence;
+  // The finest run has no errors where it is the reference.
+  const std::size_t fine = runs.size() - (runs.back().errors.empty() ? 2 : 1);
+  std::multimap<double, std::string, std::greater<>> by_size;
+  for (const auto& [variable, error] : runs[fine].errors) {
+    if (variable != all_variables) by_size.emplace(error.l1 / facts.scale(variable), variable);
+  }
+  for (const auto& [size, variable] : by_size) {
+    if (size < leading_share * by_size.begin()->first) break;
+    const double order = order_between(facts, runs, 0, fine, variable, "l1").value;
+    if (!(order < least_order)) continue;
+    return order_check(order, least_order, variable + ", a leading part of the error,", runs[0],
+                       runs[fine]);
+  }
+  return std::nullopt;
+}
+
+/// Theory gives no order here, but a scheme must come nearer to its own finest run.
+CheckRecord check_growth(const Evidence& evidence) {
+  const Curve curve = curve_of(evidence, all_variables, 0);
+  const std::vector<RunRecord>& runs = evidence.runs;
+  if (curve.orders.empty() || runs[curve.last].errors.at(all_variables).l1 <=
+                                  runs[curve.first].errors.at(all_variables).l1) {
+    return unjudged("theory gives no order for jumps without an exact solution");
+  }
+  return {.reason =
+              fmt::format("the distance from the finest run grows from {} to {} cells",
+                          cells_text(runs[curve.first].cells), cells_text(runs[curve.last].cells))};
+}
+
+}  // namespace
+
+Check check_order(const Evidence& evidence) {
+  const auto& [facts, promises, runs] = evidence;
+  if (!facts.has_exact_reference && !facts.has_finest_reference) {
+    return unjudged("there is no reference");
+  }
+  if (runs.back().time == 0) return unjudged("these are the initial data");
+  if (facts.has_jumps() && !facts.has_exact_reference && !promises.least_order) {
+    return check_growth(evidence);
+  }
+  std::vector<std::string> variables = facts.expect.variables;
+  if (variables.empty()) variables = {all_variables};
+  const auto rank = [](const CheckRecord& check) {
+    return std::pair(check.verdict == Verdict::fail   ? 0
+                     : check.verdict == Verdict::pass ? 1
+                                                      : 2,
+                     check.measured);
+  };
+  Check worst;
+  for (const std::string& variable : variables) {
+    CheckRecord check = check_variable(evidence, variable);
+    if (!worst || rank(check) < rank(*worst)) worst = std::move(check);
+  }
+  if (worst->verdict != Verdict::pass || boundary_doubt(runs.back())) return worst;
+  return check_leading_variables(evidence).value_or(*worst);
+}
+
+}  // namespace mhdbench::judge

@@ -1,0 +1,51 @@
+#include <fmt/format.h>
+
+#include "harness/judge/checks.hpp"
+#include "harness/judge/rates.hpp"
+
+// The size of the error, against the yardstick: the most diffusive sound scheme of that order.
+namespace mhdbench::judge {
+namespace {
+
+/// Room for a scheme four times as diffusive as the yardstick, as Lax and Friedrichs's is. The
+/// error of smooth flow goes as the diffusivity, and that of a jump as its root.
+constexpr double smooth_factor = 4, jump_factor = 2;
+
+/// Below this a solution is uniform, and so any error at all tells.
+constexpr double least_structure = 1e-12;
+
+}  // namespace
+
+Check check_size(const Evidence& evidence) {
+  const CaseFacts& facts = evidence.facts;
+  const double factor = facts.has_jumps() ? jump_factor : smooth_factor;
+  Check worst;
+  bool can_tell = false, too_few_digits = false;
+  for (const RunRecord& run : evidence.runs) {
+    if (!run.size) continue;
+    const SizeRecord& size = *run.size;
+    const double floor = error_floor(facts, run);
+    const double limit = factor * (size.yardstick_error + size.uncertainty + floor);
+    // A limit that a featureless field would meet says nothing.
+    can_tell = can_tell || limit < size.structure || size.structure < least_structure;
+    too_few_digits = factor * floor >= size.structure;
+    keep_worse(worst, bounded(size.error, Bound::at_most, limit,
+                              fmt::format("L1 error {}, where {} has {:.2g}; most is in {}, {}",
+                                          on_cells(run), size.yardstick, size.yardstick_error,
+                                          size.variable, at_position(size.position))));
+  }
+  if (!worst) {
+    if (evidence.runs.back().time == 0) return unjudged("these are the initial data");
+    return unjudged(facts.has_exact_reference
+                        ? "no yardstick scheme reaches this time on this grid"
+                        : "there is no exact solution, nor a stored run for this time");
+  }
+  if (worst->verdict == Verdict::fail || can_tell) return worst;
+  return unjudged(too_few_digits
+                      ? "the numbers have too few digits for so small a wave; write 17, in double "
+                        "precision"
+                      : "on so coarse a grid a sound scheme may lose the solution",
+                  worst->measured);
+}
+
+}  // namespace mhdbench::judge
