@@ -42,8 +42,9 @@ struct Grid {
   /// A face is stored with the cell above it.
   [[nodiscard]] Block faces(int axis) const { return interior().widened(axis, 0, 1); }
 
+  /// Inlining the whole action keeps its states in registers.
   template <class Action>
-  void for_each(const Block& block, Action action) const {
+  [[gnu::flatten]] void for_each(const Block& block, Action action) const {
     for (int j = block.j_begin; j < block.j_end; ++j) {
       const int end = at(block.i_end, j);
       for (int cell = at(block.i_begin, j); cell < end; ++cell) action(cell);

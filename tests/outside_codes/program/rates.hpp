@@ -140,6 +140,8 @@ class Rates {
   /// Finite differences with local Lax-Friedrichs splitting, field by field (Shu and Osher 1989).
   template <Reconstruction kind>
   void find_split_fluxes(const Stage<Real>& stage, int axis) {
+    // Without it, the fastest wave's upstream part is so flat at extrema that WENO loses order.
+    constexpr Real margin = Real(1.2);
     constexpr int reach = Grid::ghost_layers;
     const int step = grid_.step(axis);
     grid_.for_each(grid_.interior().widened(axis, reach, reach), [&](int cell) {
@@ -149,6 +151,7 @@ class Rates {
     grid_.for_each(grid_.faces(axis), [&](int face) {
       Real fastest = stage.cleaning_speed;
       for (int k = -reach; k < reach; ++k) fastest = std::max(fastest, speeds_[face + k * step]);
+      fastest *= margin;
       std::array<Conserved<Real>, 2 * reach> rightward, leftward;
       for (int k = 0; k < 2 * reach; ++k) {
         const int cell = face + (k - reach) * step;

@@ -6,6 +6,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "positivity.hpp"
 #include "rates.hpp"
 #include "tableau.hpp"
 
@@ -105,11 +106,18 @@ class Solver {
   }
 
   /// Repeats the step until no further cell turns unphysical, each time with first order around
-  /// those that did.
+  /// those that did. Cells that even this leaves cold borrow heat, and stay troubled for a step.
   void advance(Sweep sweep, double dt) {
-    std::ranges::fill(troubled_, 0);
     while (!try_step(sweep, dt)) complete(now_);
     std::swap(now_, next_);
+    std::ranges::fill(troubled_, 0);
+    mark_troubled();
+    for (int round = 0; !unphysical_.empty(); ++round) {
+      constexpr int most_rounds = 20;  // Two or three suffice unless the run has blown up.
+      if (round == most_rounds) throw std::runtime_error("a pressure stays negative");
+      borrow_heat(grid_, gas_, unphysical_, now_.cells);
+      complete(now_);
+    }
   }
 
   bool try_step(Sweep sweep, double dt) {
@@ -168,7 +176,7 @@ class Solver {
       }
       if (is_physical(w)) return;
       unphysical_.push_back(cell);
-      // The last resort: the fluxes see a pressure at the level of rounding. The energy stays.
+      // Within a step, the fluxes see a pressure at the level of rounding. The energy stays.
       w.p = 16 * std::numeric_limits<Real>::epsilon() * std::abs(u.energy);
     });
     for (const Ghost& ghost : ghosts_) cells_[ghost.target] = mirrored(cells_[ghost.source], ghost);

@@ -17,7 +17,7 @@ inline Tableau tableau_of(Stepping stepping) {
     case Stepping::rk2:  // Heun's.
       return {{1}, {0.5, 0.5}};
     case Stepping::rk3:  // Shu and Osher (1988).
-      if (planted(Fault::swapped_rk_weights)) return {{1}, {0.25, 0.25}, {1. / 3, 1. / 3, 1. / 3}};
+      if (planted(Fault::swapped_rk_weights)) return {{1}, {0.25, 0.25}, {1. / 6, 2. / 3, 1. / 6}};
       return {{1}, {0.25, 0.25}, {1. / 6, 1. / 6, 2. / 3}};
     case Stepping::rk4:
       return {{0.5}, {0, 0.5}, {0, 0, 1}, {1. / 6, 1. / 3, 1. / 3, 1. / 6}};
