@@ -80,7 +80,7 @@ inline Real mp5_edge(Real a, Real b, Real c, Real d, Real e) {
 /// The state at the edge of *cell that faces cell[step].
 template <Reconstruction kind, State S>
 inline S edge_state(const S* cell, int step) {
-  const auto edge = [](auto a, auto b, auto c, auto d, auto e) {
+  const auto edge = []([[maybe_unused]] auto a, auto b, auto c, auto d, [[maybe_unused]] auto e) {
     if constexpr (kind == Reconstruction::weno_z) return weno_z_edge(a, b, c, d, e);
     if constexpr (kind == Reconstruction::mp5) return mp5_edge(a, b, c, d, e);
     return c + slope<kind>(c - b, d - c) / 2;
