@@ -23,12 +23,15 @@ Reconstruction linear_reconstruction(Limiter limiter, Variables variables, const
   return limited_lines<Limiter::minmod>(variables, gas);
 }
 
-Reconstruction parabolic_reconstruction(Extrema extrema, Variables variables, const Gas& gas) {
+Reconstruction parabolic_reconstruction(Extrema extrema, Faces faces, Variables variables,
+                                        const Gas& gas) {
   const auto clipped = [](const Stencil<Batch>& q) { return clipped_ppm_edges(q); };
-  const auto parabola = [](const Stencil<Batch>& q) { return ppm_edges(q); };
+  const auto upwind = [](const Stencil<Batch>& q) { return ppm_edges<Batch, Faces::upwind>(q); };
+  const auto centred = [](const Stencil<Batch>& q) { return ppm_edges<Batch, Faces::centred>(q); };
   return {.reach = 2,
-          .edges = extrema == Extrema::keep ? in_variables<2>(variables, gas, parabola)
-                                            : in_variables<2>(variables, gas, clipped),
+          .edges = extrema == Extrema::clip ? in_variables<2>(variables, gas, clipped)
+                   : faces == Faces::upwind ? in_variables<2>(variables, gas, upwind)
+                                            : in_variables<2>(variables, gas, centred),
           .may_overshoot = true};
 }
 

@@ -39,37 +39,42 @@ template <class Real>
 /// The piecewise parabolic method with the limiter of Colella and Sekora (2008, J. Comput. Phys.
 /// 227, 7069), which keeps smooth extrema: there a curvature is cut only as far as it exceeds its
 /// neighbours'.
-template <class Real>
+///
+/// Their `centred` face values, of fourth order, are the same on both sides of a face, so that no
+/// flux damps anything where the limiter is idle; with constrained transport, waves two or three
+/// cells long then grow. The `upwind` ones, of fifth order, come from the cell's own five means
+/// (Suresh and Huynh 1997, J. Comput. Phys. 136, 83, eq. 2.1).
+template <class Real, Faces faces = Faces::centred>
 [[nodiscard]] MHDBENCH_INLINE Edges<Real> ppm_edges(const Stencil<Real>& q) {
   constexpr double allowance = 1.25;  // Their C.
   const Real curvature = q.below + q.above;
+  const Real curvature_below = q.far_below - 2.0 * q.below;
+  const Real curvature_above = q.far_above - 2.0 * q.above;
 
-  struct Side {
-    Real edge, curvature;
-  };
-  const auto toward = [&](const Real& near, const Real& far) __attribute__((always_inline)) {
-    const Real beyond = far - 2.0 * near;
-    // The fourth-order face value is the mean of its cells less a sixth of this.
-    Real at_face = 0.5 * (curvature + beyond);
+  const auto toward = [&](const Real& near, const Real& beyond,
+                          const Real& behind) __attribute__((always_inline)) {
+    // The face value is the mean of its cells less a sixth of this.
+    Real at_face = faces == Faces::centred ? 0.5 * (curvature + beyond)
+                                           : 0.9 * curvature + (0.3 * beyond - 0.2 * behind);
     const Mask<Real> outside_its_cells = abs(at_face) > 3.0 * abs(near);
     if (any(outside_its_cells)) {
       const Real limited = minmod(allowance * curvature, allowance * beyond, at_face);
       at_face = select(outside_its_cells, limited, at_face);
     }
-    return Side{0.5 * near - (1.0 / 6) * at_face, beyond};
+    return 0.5 * near - (1.0 / 6) * at_face;
   };
-  const Side lower = toward(q.below, q.far_below);
-  const Side upper = toward(q.above, q.far_above);
+  const Real lower = toward(q.below, curvature_below, curvature_above);
+  const Real upper = toward(q.above, curvature_above, curvature_below);
 
-  const Edges<Real> monotone = monotone_parabola<Real>({lower.edge, upper.edge});
-  const Mask<Real> extremum = max(lower.edge * upper.edge, q.below * q.above) >= Real(0);
+  const Edges<Real> monotone = monotone_parabola<Real>({lower, upper});
+  const Mask<Real> extremum = max(lower * upper, q.below * q.above) >= Real(0);
   if (!any(extremum)) return monotone;
 
-  const Real own = 6.0 * (lower.edge + upper.edge);
-  const Real allowed = minmod(own, allowance * minmod(lower.curvature, upper.curvature, curvature));
+  const Real own = 6.0 * (lower + upper);
+  const Real allowed = minmod(own, allowance * minmod(curvature_below, curvature_above, curvature));
   const Real kept = select(own == Real(0), Real(0), allowed / own);
-  return {select(extremum, kept * lower.edge, monotone.lower),
-          select(extremum, kept * upper.edge, monotone.upper)};
+  return {select(extremum, kept * lower, monotone.lower),
+          select(extremum, kept * upper, monotone.upper)};
 }
 
 }  // namespace mhdbench

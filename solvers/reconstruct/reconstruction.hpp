@@ -6,6 +6,7 @@
 #include "solvers/mesh/rows.hpp"
 #include "solvers/mesh/span.hpp"
 #include "solvers/reconstruct/limiters.hpp"
+#include "solvers/reconstruct/stencil.hpp"
 #include "solvers/state/gas.hpp"
 
 namespace mhdbench {
@@ -38,8 +39,9 @@ enum class Variables { primitive, characteristic };
 
 [[nodiscard]] Reconstruction linear_reconstruction(Limiter limiter, Variables variables,
                                                    const Gas& gas);
-[[nodiscard]] Reconstruction parabolic_reconstruction(Extrema extrema, Variables variables,
-                                                      const Gas& gas);
+/// Clipped parabolas have face values of their own, and ignore `faces`.
+[[nodiscard]] Reconstruction parabolic_reconstruction(Extrema extrema, Faces faces,
+                                                      Variables variables, const Gas& gas);
 
 /// `order` is 3 or 5.
 [[nodiscard]] Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas);

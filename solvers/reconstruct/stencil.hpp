@@ -17,4 +17,8 @@ struct Edges {
   Real lower, upper;
 };
 
+/// Where PPM's unlimited face value comes from: the five cells around the edge's own cell, or the
+/// four around the face.
+enum class Faces { upwind, centred };
+
 }  // namespace mhdbench

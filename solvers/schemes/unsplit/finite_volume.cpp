@@ -8,6 +8,20 @@ namespace {
 /// No stage couples the corners, so the Courant numbers of all axes together must stay below 1.
 double unsplit_cfl(int dimensions) { return std::array{0.8, 0.4, 0.3}[dimensions - 1]; }
 
+OptionSpec faces_option() {
+  return {"faces",
+          "auto",
+          "face values for extrema=keep; auto is centred in 1D, else upwind",
+          {"auto", "upwind", "centred"}};
+}
+
+/// Centred values ring less behind shocks, but are stable only without constrained transport.
+Faces chosen_faces(const Options& options, int dimensions) {
+  const std::string& choice = options.word("faces");
+  const bool upwind = choice == "auto" ? dimensions > 1 : choice == "upwind";
+  return upwind ? Faces::upwind : Faces::centred;
+}
+
 auto traits_of(int order, int reach, int grids) {
   return [=](const Options&, int dimensions) {
     return MethodTraits{.order = order,
@@ -22,7 +36,7 @@ template <class Plan>
 auto maker_of(Plan plan) {
   return [plan](const MethodSetup& setup) -> std::unique_ptr<Method> {
     return std::make_unique<StagedMethod>(setup, discretise(setup), [&](const Vector3&) {
-      return plan(setup.scheme.options, setup.gas);
+      return plan(setup.scheme.options, setup.gas, setup.block.dimensions());
     });
   };
 }
@@ -39,15 +53,16 @@ Variables chosen_variables(const Options& options) {
 }  // namespace
 
 MethodInfo godunov_method() {
-  return {.name = "godunov",
-          .description = "First order: flat cells and one Euler step (Godunov 1959)",
-          .traits = traits_of(1, 0, 2),
-          .make = maker_of([](const Options&, const Gas&) { return std::vector<StagePlan>(1); })};
+  return {
+      .name = "godunov",
+      .description = "First order: flat cells and one Euler step (Godunov 1959)",
+      .traits = traits_of(1, 0, 2),
+      .make = maker_of([](const Options&, const Gas&, int) { return std::vector<StagePlan>(1); })};
 }
 
 MethodInfo plm_method() {
   // A first-order half step, then the whole step with limited slopes of its result.
-  const auto plan = [](const Options& options, const Gas& gas) {
+  const auto plan = [](const Options& options, const Gas& gas, int) {
     return std::vector<StagePlan>{
         {.share = 0.5},
         {linear_reconstruction(chosen_limiter(options), chosen_variables(options), gas)}};
@@ -60,13 +75,15 @@ MethodInfo plm_method() {
 }
 
 MethodInfo ppm_method() {
-  const auto plan = [](const Options& options, const Gas& gas) {
+  const auto plan = [](const Options& options, const Gas& gas, int dimensions) {
     const Extrema extrema = options.word("extrema") == "keep" ? Extrema::keep : Extrema::clip;
-    return runge_kutta_3(parabolic_reconstruction(extrema, chosen_variables(options), gas));
+    const Faces faces = chosen_faces(options, dimensions);
+    return runge_kutta_3(parabolic_reconstruction(extrema, faces, chosen_variables(options), gas));
   };
   return {.name = "ppm",
           .description = "Piecewise parabolic, keeping extrema (Colella and Sekora 2008), with RK3",
           .options = {{"extrema", "keep", "clip is the classic limiter of 1984", {"keep", "clip"}},
+                      faces_option(),
                       variables_option()},
           .traits = traits_of(2, 2, 3),
           .make = maker_of(plan)};

@@ -24,9 +24,15 @@ double order_at(Formula formula, double x) {
   return std::log2(edge_error(formula, x, 0.04) / edge_error(formula, x, 0.02));
 }
 
-TEST(Edges, ParabolasAreOfFourthOrderEvenAtAnExtremum) {
-  EXPECT_NEAR(order_at(ppm_edges<double>, 0.7), 4, 0.1);
-  EXPECT_NEAR(order_at(ppm_edges<double>, M_PI / 2), 4, 0.1);
+TEST(Edges, CentredParabolasAreOfFourthOrderEvenAtAnExtremum) {
+  EXPECT_NEAR(order_at(ppm_edges<double, Faces::centred>, 0.7), 4, 0.1);
+  EXPECT_NEAR(order_at(ppm_edges<double, Faces::centred>, M_PI / 2), 4, 0.1);
+}
+
+TEST(Edges, UpwindParabolasAreOfFifthOrderEvenAtAnExtremum) {
+  EXPECT_NEAR(order_at(ppm_edges<double, Faces::upwind>, 0.7), 5, 0.1);
+  // The leading error is the fifth derivative, which vanishes at a crest.
+  EXPECT_NEAR(order_at(ppm_edges<double, Faces::upwind>, M_PI / 2), 6, 0.1);
 }
 
 TEST(Edges, WenoHasItsDesignOrder) {
@@ -37,7 +43,8 @@ TEST(Edges, WenoHasItsDesignOrder) {
 TEST(Edges, NothingReachesAcrossAStep) {
   const Stencil<double> before_step = {0, 0, 1, 1};
   for (const Edges<double>& edges :
-       {ppm_edges(before_step), weno3_edges(before_step, 1e-8), weno5_edges(before_step, 1e-8)}) {
+       {ppm_edges(before_step), ppm_edges<double, Faces::upwind>(before_step),
+        weno3_edges(before_step, 1e-8), weno5_edges(before_step, 1e-8)}) {
     EXPECT_NEAR(edges.lower, 0, 1e-12);
     EXPECT_NEAR(edges.upper, 0, 1e-12);
   }

@@ -50,7 +50,9 @@ TEST_P(Unsplit, ThreadsAndTilesDoNotShowInTheBits) {
 
 TEST_P(Unsplit, ATubeIsTheSameAlongEveryAxis) {
   constexpr Index length = 40;
-  const std::string scheme = GetParam() + ":cfl=0.3";
+  // These two defaults depend on the number of dimensions.
+  const std::string scheme =
+      GetParam() + (GetParam().starts_with("ppm-") ? ":cfl=0.3,faces=upwind" : ":cfl=0.3");
   const auto tube_along = [&](int axis, Index3 cells) {
     cells[axis] = length;
     Simulation run = start(unit_box(cells, Boundary::outflow), scheme, [&](const Vector3& at) {
