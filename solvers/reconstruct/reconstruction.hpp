@@ -13,12 +13,17 @@ namespace mhdbench {
 
 /// A row of cells whose edges along `axis` are wanted. Components keep the grid's own names.
 struct CellRow {
-  /// The rows from two below to two above along `axis`; only those within reach are set.
-  std::array<ConstRows, 5> stencil;
+  static constexpr int most_reach = 3;
+
+  /// The rows from below to above along `axis`; only those within reach are set.
+  std::array<ConstRows, 2 * most_reach + 1> stencil;
   Rows lower, upper;  ///< Receive primitive variables.
   Span span;          ///< Whole vectors, whose outer lanes may hold garbage.
   int axis = 0;
   Index j = 0, k = 0;
+
+  /// The row `offset` cells up the axis.
+  [[nodiscard]] const ConstRows& cells(int offset) const { return stencil[most_reach + offset]; }
 };
 
 /// What a flux is given as the normal field: the state's, each edge's own, or the two edges' mean.
@@ -42,6 +47,11 @@ enum class Variables { primitive, characteristic };
 /// Clipped parabolas have face values of their own, and ignore `faces`.
 [[nodiscard]] Reconstruction parabolic_reconstruction(Extrema extrema, Faces faces,
                                                       Variables variables, const Gas& gas);
+
+inline constexpr int flattening_reach = 3;
+
+/// The same edges, drawn toward their cell's value in a strong shock. For primitive variables.
+[[nodiscard]] Reconstruction flattened(Reconstruction plain);
 
 /// `order` is 3 or 5.
 [[nodiscard]] Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas);

@@ -21,7 +21,7 @@ template <int reach, class Read>
 template <int reach, class Formula>
 MHDBENCH_INLINE void reconstruct_variable(const CellRow& row, int variable, const Formula formula) {
   std::array<const double*, 5> cells = {};
-  for (int n = 2 - reach; n <= 2 + reach; ++n) cells[n] = row.stencil[n][variable];
+  for (int n = 2 - reach; n <= 2 + reach; ++n) cells[n] = row.cells(n - 2)[variable];
   double* const lower = row.lower[variable];
   double* const upper = row.upper[variable];
   const auto edges_at = [&](Index i) {
@@ -64,7 +64,7 @@ template <int reach, class Formula>
 [[gnu::flatten]] void reconstruct_waves(const CellRow& row, const Gas gas, const Formula formula) {
   std::array<Primitive<const double*>, 5> cells = {};
   for (int n = 2 - reach; n <= 2 + reach; ++n) {
-    cells[n] = facing(row.axis, row.stencil[n].primitive());
+    cells[n] = facing(row.axis, row.cells(n - 2).primitive());
   }
   const Primitive<double*> lower = facing(row.axis, row.lower.primitive());
   const Primitive<double*> upper = facing(row.axis, row.upper.primitive());

@@ -32,7 +32,7 @@ void weno_split_fluxes(const CellRow& row, const Gas gas, const Weno<reach> weno
   for (Index i = row.span.begin; i < row.span.end; i += batch_size) {
     std::array<Conserved<Batch>, 5> rising, falling;
     for (int n = 2 - reach; n <= 2 + reach; ++n) {
-      const Conserved<Batch> u = load(facing(row.axis, row.stencil[n].conserved()), i);
+      const Conserved<Batch> u = load(facing(row.axis, row.cells(n - 2).conserved()), i);
       const Conserved<Batch> flux = physical_flux(to_primitive(u, gas), gas);
       rising[n] = Batch(0.5) * (flux + Batch(speed) * u);
       falling[n] = Batch(0.5) * (flux - Batch(speed) * u);

@@ -219,7 +219,7 @@ Span owned_part(const Block& block, Index j, Index k) {
     rows[(axis + 3 - row.axis) % 3] = {context, axis, row.j, row.k, dt};
   }
   const WallGhosts walls(context, row.axis, row.j, row.k);
-  const Primitive<const double*> cells = facing(row.axis, row.stencil[2].primitive());
+  const Primitive<const double*> cells = facing(row.axis, row.cells(0).primitive());
   const Primitive<double*> lower = facing(row.axis, row.lower.primitive());
   const Primitive<double*> upper = facing(row.axis, row.upper.primitive());
   for (Index i = row.span.begin; i < row.span.end; i += batch_size) {

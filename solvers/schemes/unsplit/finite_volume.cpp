@@ -22,12 +22,27 @@ Faces chosen_faces(const Options& options, int dimensions) {
   return upwind ? Faces::upwind : Faces::centred;
 }
 
+OptionSpec flattening_option() {
+  return {"flattening",
+          "off",
+          "flatten cells in a strong shock, against noise behind it",
+          {"on", "off"}};
+}
+
+bool flattens(const Options& options) {
+  return options.values.contains("flattening") && options.on("flattening");
+}
+
+Reconstruction with_chosen_flattening(const Options& options, const Reconstruction& plain) {
+  return flattens(options) ? flattened(plain) : plain;
+}
+
 auto traits_of(int order, int reach, int grids) {
-  return [=](const Options&, int dimensions) {
+  return [=](const Options& options, int dimensions) {
     return MethodTraits{.order = order,
                         .linear_order = order,
                         .cfl = unsplit_cfl(dimensions),
-                        .ghosts = reach + 2,
+                        .ghosts = (flattens(options) ? flattening_reach : reach) + 2,
                         .stored_rows = grids * variable_count};
   };
 }
@@ -65,11 +80,12 @@ MethodInfo plm_method() {
   const auto plan = [](const Options& options, const Gas& gas, int) {
     return std::vector<StagePlan>{
         {.share = 0.5},
-        {linear_reconstruction(chosen_limiter(options), chosen_variables(options), gas)}};
+        {with_chosen_flattening(options, linear_reconstruction(chosen_limiter(options),
+                                                               chosen_variables(options), gas))}};
   };
   return {.name = "plm",
           .description = "Piecewise linear, van Leer predictor-corrector (Stone and Gardiner 2009)",
-          .options = {limiter_option(), variables_option()},
+          .options = {limiter_option(), variables_option(), flattening_option()},
           .traits = traits_of(2, 1, 3),
           .make = maker_of(plan)};
 }
@@ -78,13 +94,15 @@ MethodInfo ppm_method() {
   const auto plan = [](const Options& options, const Gas& gas, int dimensions) {
     const Extrema extrema = options.word("extrema") == "keep" ? Extrema::keep : Extrema::clip;
     const Faces faces = chosen_faces(options, dimensions);
-    return runge_kutta_3(parabolic_reconstruction(extrema, faces, chosen_variables(options), gas));
+    return runge_kutta_3(with_chosen_flattening(
+        options, parabolic_reconstruction(extrema, faces, chosen_variables(options), gas)));
   };
   return {.name = "ppm",
           .description = "Piecewise parabolic, keeping extrema (Colella and Sekora 2008), with RK3",
           .options = {{"extrema", "keep", "clip is the classic limiter of 1984", {"keep", "clip"}},
                       faces_option(),
-                      variables_option()},
+                      variables_option(),
+                      flattening_option()},
           .traits = traits_of(2, 2, 3),
           .make = maker_of(plan)};
 }

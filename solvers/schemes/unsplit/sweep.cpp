@@ -127,7 +127,7 @@ class TileSweep {
                      .j = row[1],
                      .k = row[2]};
     for (int offset = -reconstruction.reach; offset <= reconstruction.reach; ++offset) {
-      cells.stencil[2 + offset] = rows_at(work_.cells, moved(row, axis, offset));
+      cells.stencil[CellRow::most_reach + offset] = rows_at(work_.cells, moved(row, axis, offset));
     }
     reconstruction.edges(cells);
     if (reconstruction.may_overshoot && method_.fallback) {

@@ -1,0 +1,45 @@
+#include "solvers/reconstruct/flattening.hpp"
+
+#include <utility>
+
+#include "solvers/physics/equations.hpp"
+#include "solvers/reconstruct/reconstruction.hpp"
+
+namespace mhdbench {
+namespace {
+
+[[gnu::flatten]] void flatten_shocks(const CellRow& row) {
+  for (Index i = row.span.begin; i < row.span.end; i += batch_size) {
+    std::array<ShockSigns<Batch>, 2 * flattening_reach + 1> signs;
+    for (int offset = -flattening_reach; offset <= flattening_reach; ++offset) {
+      const ConstRows& cells = row.cells(offset);
+      signs[flattening_reach + offset] = {total_pressure(load(cells.primitive(), i)),
+                                          load(cells[motion_slot + row.axis], i)};
+    }
+    const Batch share = flattening(signs);
+    const Mask<Batch> in_shock = share > Batch(0);
+    if (!any(in_shock)) [[likely]]
+      continue;
+    for (int variable = 0; variable < variable_count; ++variable) {
+      if (variable == field_slot + row.axis) continue;  // The face has its own.
+      const Batch centre = load(row.cells(0)[variable], i);
+      for (double* const edges : {row.lower[variable], row.upper[variable]}) {
+        const Batch edge = load(edges, i);
+        store(edges, i, select(in_shock, centre + (1.0 - share) * (edge - centre), edge));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Reconstruction flattened(Reconstruction plain) {
+  plain.reach = flattening_reach;
+  plain.edges = [unflattened = std::move(plain.edges)](const CellRow& row) {
+    unflattened(row);
+    flatten_shocks(row);
+  };
+  return plain;
+}
+
+}  // namespace mhdbench
