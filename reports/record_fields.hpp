@@ -63,6 +63,8 @@ void fields(auto& visit, Is<Landmark> auto& mark) {
   visit.need("name", mark.name);
   visit.keep("position", mark.position);
   visit.keep("cells", mark.cells);
+  visit.keep("travel", mark.travel);
+  visit.keep("cell_worth", mark.cell_worth);
   visit.extra("offsets", mark.offsets);
   visit.extra("spreads", mark.spreads);
 }

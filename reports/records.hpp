@@ -73,6 +73,8 @@ struct Landmark {
   std::string name;     ///< Such as "contact", or "between the contact and the right fast shock".
   double position = 0;  ///< Along the tube.
   double cells = 0;     ///< Across the plateau, or the narrower of the two beside the wave.
+  double travel = 0;    ///< The cells that the fastest signal has crossed.
+  double cell_worth = 0;  ///< The offset that an error of all the tube's jumps in one cell makes.
   /// By variable: a plateau's mean error over its scale, or a wave's shift over the tube's length.
   /// What is negligible is left out.
   std::map<std::string, double> offsets;

@@ -21,7 +21,7 @@ OutsideCode::OutsideCode(OutsideFlags flags) : flags_(std::move(flags)) {
     }
     std::ignore = find_mhd3d();
   }
-  const std::vector<FluxInfo> fluxes = with_plugins(all_fluxes(), flags_.plugins);
+  const std::vector<FluxInfo> fluxes = with_plugins(all_fluxes(), flags_.plugins, NonFiniteFlux::fails, flags_.time_limit);
   for (std::size_t i = all_fluxes().size(); i < fluxes.size(); ++i) {
     plugin_names_.push_back(fluxes[i].name);
   }

@@ -76,7 +76,8 @@ bool has_side(const Case& setup, Boundary kind) {
 double disturbance_at_ends(const PreparedCase& prepared, const FieldData& fields,
                            const InitialData& initial) {
   const FieldHeader& header = fields.header;
-  const Index depth = 1 + shifted_cells(header.grid, prepared.setup.boundaries);
+  // A predictor carries news to the boundary's face before the last cell itself changes.
+  const Index depth = 3 + shifted_cells(header.grid, prepared.setup.boundaries);
   double largest = 0;
   for_each_index(header.grid.cells, [&](const Index3& index) {
     for (int axis = 0; axis < prepared.setup.domain.dimensions; ++axis) {

@@ -4,6 +4,7 @@
 
 #include "harness/arithmetic.hpp"
 #include "harness/verify/cells.hpp"
+#include "harness/verify/measure/departed_waves.hpp"
 #include "harness/verify/norms.hpp"
 #include "harness/verify/tube_features.hpp"
 #include "harness/verify/wave_name.hpp"
@@ -17,7 +18,7 @@ constexpr int stored_digits = 4;
 /// A weaker wave, over the scales, is placed by the ripples around it rather than by its jump.
 constexpr double weakest_jump = 0.02;
 /// A variable places a wave if it has this share of the largest jump among them.
-constexpr double telling_share = 0.25;
+constexpr double telling_share = 0.5;
 
 /// The error over the scales, in the cells between two distances along the tube.
 struct Window {
@@ -52,8 +53,7 @@ void note(std::map<std::string, double>& values, int variable, double value) {
   values[std::string(primitive_names[variable])] = with_digits(value, stored_digits);
 }
 
-Landmark plateau_mark(const Plateau& plateau, const Window& window, double cells) {
-  Landmark mark = {plateau.name, (window.lower + window.upper) / 2, cells};
+void add_plateau_offsets(const Window& window, Landmark& mark) {
   for (int v = 0; v < variable_count; ++v) {
     const auto member = primitive_members<double>[v];
     const double mean = window.mean().*member;
@@ -61,18 +61,22 @@ Landmark plateau_mark(const Plateau& plateau, const Window& window, double cells
     note(mark.spreads, v,
          std::sqrt(std::max(0.0, window.sum_of_squares.*member / window.volume - mean * mean)));
   }
-  return mark;
 }
 
-/// The integral of the error across a wave is its jump times its shift.
-void add_shifts(const State& jump, const Window& window, double length, Landmark& mark) {
+double largest_of(const State& jump) {
   double largest = 0;
   for (const auto member : primitive_members<double>) {
     largest = std::max(largest, std::abs(jump.*member));
   }
+  return largest;
+}
+
+/// The integral of the error across a wave is its jump times its shift.
+void add_shifts(const State& jump, const Window& window, double length, Landmark& mark) {
+  const double largest = largest_of(jump);
   for (int v = 0; v < variable_count; ++v) {
     const auto member = primitive_members<double>[v];
-    if (std::abs(jump.*member) < std::max(weakest_jump, telling_share * largest)) continue;
+    if (std::abs(jump.*member) < telling_share * largest) continue;
     note(mark.offsets, v,
          window.mean().*member * (window.upper - window.lower) / (jump.*member * length));
   }
@@ -88,6 +92,8 @@ std::vector<Landmark> measure_landmarks(const PreparedCase& prepared, const Fiel
   const std::vector<Plateau> plateaus = plateaus_of(*prepared.tube, tube.frame);
   const auto [first, last] = full_cross_section(tube.frame, prepared.setup.domain);
 
+  const double cell = cell_length(tube.frame, grid);
+
   // The middle third of each plateau, and then from each plateau's middle to the next one's.
   std::vector<Window> windows;
   std::vector<double> cells;
@@ -95,26 +101,38 @@ std::vector<Landmark> measure_landmarks(const PreparedCase& prepared, const Fiel
     const double lower = std::max(first, tube.x0 + plateau.left_speed * time);
     const double upper = std::min(last, tube.x0 + plateau.right_speed * time);
     windows.push_back({lower + (upper - lower) / 3, upper - (upper - lower) / 3});
-    cells.push_back(with_digits((upper - lower) / cell_length(tube.frame, grid), stored_digits));
+    cells.push_back((upper - lower) / cell);
   }
   const auto middle = [&](std::size_t i) { return (windows[i].lower + windows[i].upper) / 2; };
   for (std::size_t i = 1; i < plateaus.size(); ++i) windows.push_back({middle(i - 1), middle(i)});
   fill_windows(prepared, fields, reference, windows);
 
+  const auto jump_into = [&](std::size_t i) {
+    return map_variables(std::divides(), plateaus[i - 1].state - plateaus[i].state, prepared.scales);
+  };
+  double strength = 0;
+  for (std::size_t i = 1; i < plateaus.size(); ++i) strength += largest_of(jump_into(i));
+  const double length = tube_length(tube.frame, prepared.setup.domain);
+  const double travel = fastest_signal(*prepared.tube, prepared.setup.gas) * time / cell;
+
   std::vector<Landmark> marks;
+  const auto add_mark = [&](std::string name, double position, double across, double worth) {
+    return &marks.emplace_back(Landmark{std::move(name), position, with_digits(across, stored_digits),
+                                        with_digits(travel, stored_digits),
+                                        with_digits(worth, stored_digits)});
+  };
   const auto is_seen = [&](std::size_t i) { return windows[i].volume > 0; };
   for (std::size_t i = 0; i < plateaus.size(); ++i) {
     if (!is_seen(i)) continue;
-    if (i > 0 && is_seen(i - 1)) {
+    if (i > 0 && is_seen(i - 1) && largest_of(jump_into(i)) > weakest_jump) {
       const Wave& wave = *plateaus[i].left_wave;
-      Landmark mark = {wave_name(wave), tube.x0 + (wave.left_speed + wave.right_speed) / 2 * time,
-                       std::min(cells[i - 1], cells[i])};
-      add_shifts(
-          map_variables(std::divides(), plateaus[i - 1].state - plateaus[i].state, prepared.scales),
-          windows[plateaus.size() + i - 1], tube_length(tube.frame, prepared.setup.domain), mark);
-      marks.push_back(std::move(mark));
+      add_shifts(jump_into(i), windows[plateaus.size() + i - 1], length,
+                 *add_mark(wave_name(wave), tube.x0 + (wave.left_speed + wave.right_speed) / 2 * time,
+                           std::min(cells[i - 1], cells[i]),
+                           strength * cell / (largest_of(jump_into(i)) * length)));
     }
-    marks.push_back(plateau_mark(plateaus[i], windows[i], cells[i]));
+    add_plateau_offsets(windows[i],
+                        *add_mark(plateaus[i].name, middle(i), cells[i], strength / cells[i]));
   }
   return marks;
 }

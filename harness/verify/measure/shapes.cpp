@@ -123,11 +123,11 @@ std::optional<Shape> largest_overshoot(const PreparedCase& prepared, const Field
 std::optional<Shape> largest_step_in_fans(const PreparedCase& prepared, const FieldData& fields,
                                           const FieldData& reference) {
   constexpr double weakest_fan = 0.05;  // Over the scales.
-  constexpr double margin_cells = 2;    // The waves beside a fan are smeared into it.
+  // The waves beside a fan are smeared into its edges.
+  constexpr double margin_cells = 2, margin_share = 0.15;
   const auto& tube = std::get<TubeSetup>(prepared.setup.initial);
   const Grid& grid = fields.header.grid;
   const int axis = main_axis(tube.frame, grid);
-  const double margin = margin_cells * cell_length(tube.frame, grid);
   const std::vector<Plateau> plateaus = plateaus_of(*prepared.tube, tube.frame);
   const auto scaled = [&](const State& w) {
     return map_variables(std::divides(), w, prepared.scales);
@@ -144,6 +144,8 @@ std::optional<Shape> largest_step_in_fans(const PreparedCase& prepared, const Fi
         scaled_length(plateaus[i].state - plateaus[i - 1].state, prepared.scales);
     if (fan.kind != WaveKind::rarefaction || !(strength > weakest_fan)) continue;
     const State jump = scaled(plateaus[i].state - plateaus[i - 1].state);
+    const double margin = margin_cells * cell_length(tube.frame, grid) +
+                          margin_share * (fan.right_speed - fan.left_speed) * fields.header.time;
     for (Index3 index = {}; index[axis] + 1 < grid.cells[axis]; ++index[axis]) {
       const double distance = tube.frame.distance(cell_centre(grid, index));
       const double from_start = distance - tube.x0;
