@@ -158,8 +158,9 @@ Expression::Expression(const std::string& formula, const std::map<std::string, d
   try {
     auto parser = std::make_unique<mu::Parser>();
     parser->ClearConst();
-    // In folding constants it would cut the operands of && and || to integers.
-    parser->EnableOptimizer(formula.find_first_of("&|") == std::string::npos);
+    // It would regroup the arithmetic, as (x - a)/b into x/b - a/b, which rounds otherwise on the
+    // two sides of a. It would also cut constant operands of && and || to integers.
+    parser->EnableOptimizer(false);
     define_missing_functions(*parser);
     const bool varies = bind_names(*parser, formula, constants, variables);
     parser->SetExpr(without_blanks_before_brackets(formula));
