@@ -129,8 +129,10 @@ std::string escape_markdown(std::string_view text) {
 }
 
 std::string quote_gnuplot(std::string_view text) {
-  // Between single quotes gnuplot runs no backquotes and expands no macros.
-  return '\'' + with_replacements(text, {{'\'', "''"}}) + '\'';
+  // Between single quotes gnuplot runs no backquotes and expands no macros. Its scanner takes a
+  // doubled quote only after another character, and its search for macros counts even a quote
+  // between double quotes. So each is joined on by its code.
+  return '\'' + with_replacements(text, {{'\'', R"('."\047".')"}}) + '\'';
 }
 
 std::string quote_shell(std::string_view text) {

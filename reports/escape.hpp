@@ -20,7 +20,7 @@ namespace mhdbench {
 
 [[nodiscard]] std::string escape_markdown(std::string_view text);
 
-/// A whole gnuplot string, quotes included, in which nothing is run or expanded.
+/// A gnuplot expression for the text, quotes included, in which nothing is run or expanded.
 [[nodiscard]] std::string quote_gnuplot(std::string_view text);
 
 /// One word for a POSIX shell, quoted only if need be.
