@@ -51,6 +51,10 @@ double bytes_per_rank(const Job& job, const Decomposition& cut) {
     const Index slab = ((layers - 1) / cut.ranks() + 1) * (grid.cell_count() / layers);
     scratch += (cut.ranks() > 1 ? 3.0 : 2.0) * static_cast<double>(slab);
   }
+  // A kick to ideal gas may have to be undone. A method stores at most half of its rows.
+  if (job.setup().forcing && !job.setup().gas.is_isothermal()) {
+    scratch += 0.5 * traits.stored_rows * stored;
+  }
   constexpr int halo_buffers = 4;  // In and out, on both sides.
   return fixed_bytes + sizeof(double) * (traits.stored_rows * stored +
                                          halo_buffers * variable_count * halo + scratch);

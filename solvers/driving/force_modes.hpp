@@ -5,8 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/state/forcing.hpp"
-#include "solvers/state/grid.hpp"
+#include "solvers/driving/force_band.hpp"
 
 namespace mhdbench {
 
@@ -15,9 +14,6 @@ struct ForceMode {
   Index3 waves = {};  ///< Whole waves along each axis; along x, not negative.
   std::array<std::complex<double>, 3> amplitude = {};
 };
-
-/// The side of the box that wavenumbers refer to.
-[[nodiscard]] double longest_side(const Grid& grid);
 
 /// The Fourier modes of a random force (Eswaran and Pope 1988, Comput. Fluids 16, 257; Federrath
 /// et al. 2010, A&A 512, A81). Each has six independent Gaussian numbers of unit variance, its
@@ -38,13 +34,7 @@ class ForceModes {
   [[nodiscard]] std::vector<ForceMode> force(std::span<const double> noise) const;
 
  private:
-  struct Member {
-    Index3 waves;
-    Vector3 direction;
-    double weight;
-  };
-
-  std::vector<Member> members_;
+  std::vector<BandMode> members_;
   double solenoidal_;
   int components_;  ///< In 2D the force lies in the plane.
   std::uint32_t seed_;

@@ -4,6 +4,7 @@
 #include "solvers/driving/force_field.hpp"
 #include "solvers/physics/equations.hpp"
 #include "solvers/schemes/method.hpp"
+#include "solvers/schemes/run_failure.hpp"
 #include "solvers/schemes/state_field.hpp"
 
 namespace mhdbench {
@@ -38,6 +39,20 @@ double mean_square(std::span<const ForceMode> modes) {
   return sum;
 }
 
+/// Visits each variable's part of each row of the method's stored fields, ghosts included.
+template <class Visit>
+void for_each_stored_row(Method& method, const Block& block, const Visit& visit) {
+  const Box box = block.with_ghosts();
+  for (const StoredField& stored : method.stored()) {
+    const Box rows = {{0, box.begin[1], box.begin[2]},
+                      {stored.field->variables(), box.end[1], box.end[2]}};
+    for_each_cell(rows, [&](const Index3& row) {
+      double* const values = stored.field->rows(row[1], row[2])[static_cast<int>(row[0])];
+      visit(std::span(values + box.begin[0], box.size(0)));
+    });
+  }
+}
+
 }  // namespace
 
 void add_velocity(const Rows& state, const ConstRows& change, Index cells) {
@@ -60,6 +75,7 @@ Driver::Driver(const Forcing& forcing, const Block& block, const Gas& gas, Metho
     : forcing_(forcing),
       block_(block),
       method_(method),
+      gas_(gas),
       modes_(forcing, block.grid()),
       target_speed_(forcing.mach * mean_sound_speed(method.state(), staggered_axes, block, gas)),
       turnover_time_(longest_side(block.grid()) /
@@ -71,9 +87,51 @@ Driver::Driver(const Forcing& forcing, const Block& block, const Gas& gas, Metho
   kick(force, measure(force).net_force, target_speed_ / sqrt(mean_square(modes)));
 }
 
+bool Driver::is_due(double time) const {
+  return !(time - state_.last_kick < forcing_.interval * turnover_time_);
+}
+
+/// A kick keeps the density and, but for rounding, the pressure. So isothermal gas can only
+/// overflow, and at any sane speed is spared the memory of a copy.
+bool Driver::kick_may_fail() const {
+  constexpr double sane_mach_number = 1e6;
+  const double speed = forcing_.acceleration
+                           ? *forcing_.acceleration * turnover_time_
+                           : (state_.gain + proportional_gain + integral_gain) * target_speed_;
+  return !gas_.is_isothermal() || !(speed < sane_mach_number * gas_.sound_speed);
+}
+
+void Driver::prepare(double time) {
+  backup_.clear();
+  if (!is_due(time) || !kick_may_fail()) return;
+  std::size_t count = 0;
+  for_each_stored_row(method_, block_, [&](std::span<double> row) { count += row.size(); });
+  backup_.reserve(count);
+  for_each_stored_row(method_, block_, [&](std::span<double> row) {
+    backup_.insert(backup_.end(), row.begin(), row.end());
+  });
+}
+
 void Driver::follow(double time) {
+  if (!is_due(time)) return;
+  DriverState before = state_;
+  try {
+    kick_at(time);
+  } catch (const RunFailure&) {
+    if (backup_.empty()) throw;
+    state_ = std::move(before);
+    const double* saved = backup_.data();
+    for_each_stored_row(method_, block_, [&](std::span<double> row) {
+      std::copy_n(saved, row.size(), row.begin());
+      saved += row.size();
+    });
+    method_.refresh();
+    throw;
+  }
+}
+
+void Driver::kick_at(double time) {
   const double elapsed = time - state_.last_kick;
-  if (elapsed < forcing_.interval * turnover_time_) return;
   state_.last_kick = time;
   ++state_.kicks;
   const bool steady = forcing_.kind == Forcing::Kind::steady;

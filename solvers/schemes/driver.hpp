@@ -34,7 +34,11 @@ class Driver {
   Driver(const Forcing& forcing, const Block& block, const Gas& gas, Method& method,
          int staggered_axes);
 
-  /// Call after each step: kicks, if the interval has passed.
+  /// Call before each step, with the latest time at which it may end. If a kick is then due and
+  /// could fail, it copies the method's stored fields.
+  void prepare(double time);
+  /// Call after each step: kicks, if the interval has passed. If that throws RunFailure, the method
+  /// and the driver are back as they were at `prepare`.
   void follow(double time);
 
   /// The middle wavelength of the force over the target speed.
@@ -50,6 +54,9 @@ class Driver {
     double speed_squared;
   };
 
+  [[nodiscard]] bool is_due(double time) const;
+  [[nodiscard]] bool kick_may_fail() const;
+  void kick_at(double time);
   [[nodiscard]] Flow measure(const ForceField& force) const;
   [[nodiscard]] double steer(double speed_squared, double elapsed);
   void kick(const ForceField& force, const Vector3& net_force, double speed);
@@ -57,10 +64,12 @@ class Driver {
   Forcing forcing_;
   const Block& block_;
   Method& method_;
+  Gas gas_;
   ForceModes modes_;
   double target_speed_;
   double turnover_time_;
   DriverState state_;
+  std::vector<double> backup_;  ///< The stored fields before this step; empty if not needed.
 };
 
 }  // namespace mhdbench

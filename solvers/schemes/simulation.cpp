@@ -59,25 +59,32 @@ Simulation::Simulation(const Problem& problem, const Scheme& scheme, const Initi
 Simulation::~Simulation() = default;
 
 void Simulation::drive(const Forcing& forcing) {
+  // A run that is taken up again keeps the force that it began with.
+  if (const auto fault = clock_.steps == 0 ? band_fault(forcing, problem_.grid) : std::nullopt) {
+    throw InputError(*fault);
+  }
   driver_ = std::make_unique<Driver>(forcing, *block_, problem_.gas, *method_, staggered_axes_);
 }
 
 void Simulation::step(double until) {
   double dt = method_->time_step(clock_);
+  Index fallbacks = 0;
   try {
     const double mean_dt = clock_.steps > 0 ? clock_.time / static_cast<double>(clock_.steps) : 0;
     if (!(dt > collapsed_step * mean_dt)) throw collapse_at_fastest_cell(*this, dt);
     dt = method_->step_within(clock_, until - clock_.time);
-    if (driver_) dt = min(dt, driver_->longest_step());
+    if (driver_) {
+      dt = min(dt, driver_->longest_step());
+      driver_->prepare(clock_.time + dt);
+    }
     for (int halvings = 0;; ++halvings, dt /= 2) {
       try {
-        clock_.fallbacks += method_->advance(dt, clock_) + halvings;
+        fallbacks = method_->advance(dt, clock_) + halvings;
         break;
       } catch (const RunFailure&) {
         if (!fallback_ || halvings == most_halvings) throw;
       }
     }
-    clock_.signal_rate = method_->signal_rate();
     if (driver_) driver_->follow(clock_.time + dt);
   } catch (RunFailure& failure) {
     failure.step = clock_.steps + 1;
@@ -86,6 +93,8 @@ void Simulation::step(double until) {
   }
   clock_.time = dt == until - clock_.time ? until : clock_.time + dt;
   clock_.last_dt = dt;
+  clock_.fallbacks += fallbacks;
+  clock_.signal_rate = method_->signal_rate();
   ++clock_.steps;
 }
 

@@ -98,6 +98,40 @@ TEST(Driver, AFixedSteadyAccelerationGivesSpeedInProportionToTime) {
   EXPECT_NEAR(rms_speed(*simulation), 5e-7, 5e-10);
 }
 
+TEST(Driver, AKickThatFailsLeavesTheSimulationAsItWasBeforeTheStep) {
+  // The first loses the pressure in the rounding of the kinetic energy, and the second overflows.
+  for (const auto& [scheme, gas, acceleration] :
+       {std::tuple{"muscl-hll3r", Gas::ideal(1.4), 1e14},
+        {"ppml-hlld", Gas::ideal(1.4), 1e14},
+        {"plm-hlld", Gas::isothermal(1), std::numeric_limits<double>::max()}}) {
+    SCOPED_TRACE(scheme);
+    const auto make = [&](const std::string& name, const Gas& kind) {
+      return std::make_unique<Simulation>(Problem{{3, all_cells.end}, {}, kind},
+                                          parse_scheme(name, builtin_fluxes()),
+                                          StillGas(kind, 1e4));
+    };
+    const auto driven = make(scheme, gas), calm = make(scheme, gas);
+    driven->drive({.interval = 0.002, .acceleration = acceleration});
+    for (Simulation* simulation : {driven.get(), calm.get()}) simulation->run_to(1e-4);
+    const DriverState before = driven->driver()->state();
+    EXPECT_THROW(driven->step(1), RunFailure);
+    EXPECT_EQ(driven->driver()->state().kicks, 0);
+    EXPECT_EQ(driven->driver()->state().noise, before.noise);
+
+    // All that the method stores is back, if a step without a kick goes as if nothing had happened.
+    for (Simulation* simulation : {driven.get(), calm.get()}) simulation->run_to(2e-4);
+    EXPECT_EQ(driven->clock().steps, calm->clock().steps);
+    EXPECT_EQ(driven->clock().fallbacks, calm->clock().fallbacks);
+    Index differing = 0;
+    for_each_cell(all_cells, [&](const Index3& index) {
+      const Gas& kind = calm->problem().gas;
+      differing +=
+          to_primitive(driven->cell(index), kind) == to_primitive(calm->cell(index), kind) ? 0 : 1;
+    });
+    EXPECT_EQ(differing, 0);
+  }
+}
+
 TEST(Driver, GivesTheSameBitsOnAnyThreads) {
   const auto one = driven_box({.mach = 5}),
              three = driven_box({.mach = 5}, Gas::isothermal(1), 1, 3);
