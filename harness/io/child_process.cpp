@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <chrono>
 #include <csignal>
@@ -16,6 +15,8 @@
 #include <future>
 #include <memory>
 
+#include "harness/io/process_keeper.hpp"
+#include "harness/io/shared_value.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -32,15 +33,15 @@ constexpr double longest_wait = 1e9;
 
 using ReplyFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-[[noreturn]] void refuse_child() {
-  throw SystemError(fmt::format("cannot start a child process: {}", std::strerror(errno)));
+[[noreturn]] void refuse_child(int error) {
+  throw SystemError(fmt::format("cannot start a child process: {}", std::strerror(error)));
 }
 
 /// A file in memory. A pipe would stay open in the children that other threads fork meanwhile.
 ReplyFile open_reply_file() {
   const int descriptor = memfd_create("mhdbench-reply", MFD_CLOEXEC);
   ReplyFile file(descriptor < 0 ? nullptr : fdopen(descriptor, "w+b"), std::fclose);
-  if (!file) refuse_child();
+  if (!file) refuse_child(errno);
   return file;
 }
 
@@ -54,33 +55,22 @@ std::string reply_of(const std::function<std::string()>& work) {
   }
 }
 
-[[noreturn]] void be_child(const std::function<std::string()>& work, std::FILE* file,
-                           pid_t parent) noexcept {
-  if (setpgid(0, 0) != 0) _exit(1);
-  // In a group of its own the child misses Ctrl-C, so the parent's death must end that group.
-  std::signal(SIGTERM, [](int) { kill(-getpid(), SIGKILL); });
-  std::signal(SIGTTOU, SIG_IGN);
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
-  if (getppid() != parent) _exit(1);
+[[noreturn]] void be_child(const std::function<std::string()>& work, std::FILE* file) noexcept {
   dup2(STDERR_FILENO, STDOUT_FILENO);
-
   const std::string reply = reply_of(work);
   const bool whole = std::fwrite(reply.data(), 1, reply.size(), file) == reply.size();
   std::fflush(stdout);
   _exit(whole && std::fflush(file) == 0 ? replied_code : 1);
 }
 
-/// Forks, tells the child's id, and returns once the child has ended, without reaping it.
-void fork_and_wait(const std::function<std::string()>& work, std::FILE* file,
+/// Tells the keeper's id, and returns once it has ended, without reaping it.
+void fork_and_wait(const std::function<std::string()>& work, std::FILE* file, WorkerEnding& ending,
                    std::promise<pid_t>& started) {
-  const pid_t parent = getpid();
   std::fflush(stdout);
-  const pid_t child = fork();
-  if (child == 0) be_child(work, file, parent);
-  if (child > 0) setpgid(child, child);
-  started.set_value(child > 0 ? child : -errno);
+  const pid_t keeper = start_keeper([&] { be_child(work, file); }, ending);
+  started.set_value(keeper);
   siginfo_t ignored = {};
-  while (child > 0 && waitid(P_PID, child, &ignored, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
+  while (keeper > 0 && waitid(P_PID, keeper, &ignored, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
   }
 }
 
@@ -105,30 +95,35 @@ std::string describe_ending(int status) {
   return fmt::format("crashed (SIG{}: {})", sigabbrev_np(signal), sigdescr_np(signal));
 }
 
+bool is_crash(int status) {
+  constexpr std::array faults = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP, SIGSYS};
+  return WIFSIGNALED(status) && std::ranges::count(faults, WTERMSIG(status)) > 0;
+}
+
 ChildOutcome run_in_child(const std::function<std::string()>& work,
                           std::optional<double> time_limit) {
   const ReplyFile file = open_reply_file();
+  const SharedValue<WorkerEnding> ending;
   std::promise<pid_t> started;
   std::future<pid_t> id = started.get_future();
   // A new thread forks: OpenMP hangs in the copy of a thread that has had a team.
   const std::future<void> ended =
-      std::async(std::launch::async, [&] { fork_and_wait(work, file.get(), started); });
-  const pid_t child = id.get();
-  if (child < 0) {
-    errno = -child;
-    refuse_child();
-  }
+      std::async(std::launch::async, [&] { fork_and_wait(work, file.get(), *ending, started); });
+  const pid_t keeper = id.get();
+  if (keeper < 0) refuse_child(-keeper);
   const bool late = time_limit && ended.wait_for(std::chrono::duration<double>(std::min(
                                       *time_limit, longest_wait))) == std::future_status::timeout;
-  if (!late) ended.wait();
-  // Until the child is reaped, its id can name no other group.
-  kill(-child, SIGKILL);
+  if (late) kill(keeper, SIGTERM);
   ended.wait();
   int status = 0;
-  rusage usage = {};
-  wait4(child, &status, 0, &usage);
+  waitpid(keeper, &status, 0);
+  if (ending->fork_error != 0) refuse_child(ending->fork_error);
+  if (ending->known) status = ending->status;
 
-  ChildOutcome outcome = {.cpu_seconds = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime)};
+  const rusage& usage = ending->usage;
+  ChildOutcome outcome = {.cpu_seconds = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime),
+                          .late = late,
+                          .status = status};
   std::string reply = read_reply(file.get());
   if (!WIFEXITED(status) || WEXITSTATUS(status) != replied_code || reply.empty()) {
     outcome.fault = late ? fmt::format("was stopped at its time limit of {} s", *time_limit)

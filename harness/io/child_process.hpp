@@ -10,6 +10,8 @@ struct ChildOutcome {
   std::optional<std::string> answer;  ///< What the work returned, if it came to its end.
   std::string fault;                  ///< Otherwise why not, such as "crashed (SIGSEGV: ...)".
   double cpu_seconds = 0;             ///< With those of the programs that it waited for.
+  bool late = false;                  ///< Whether it reached its time limit.
+  int status = 0;                     ///< As `waitpid` gives it.
 };
 
 /// Does `work` in a copy of this process, whose standard output goes to standard error. The copy
@@ -21,5 +23,8 @@ struct ChildOutcome {
 
 /// "exited with code 3" or "crashed (SIGSEGV: Segmentation fault)", from a status of `waitpid`.
 [[nodiscard]] std::string describe_ending(int status);
+
+/// Whether a process was ended by a fault of its own, and not by a signal from outside.
+[[nodiscard]] bool is_crash(int status);
 
 }  // namespace mhdbench

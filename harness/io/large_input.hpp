@@ -12,6 +12,9 @@ namespace mhdbench {
 /// Holds 512³ cells in double precision.
 inline constexpr std::size_t most_field_bytes = std::size_t{1} << 34;
 
+/// Of mhd3d's run.json, which quotes a case file of up to 1 MiB.
+inline constexpr std::size_t most_run_summary_bytes = std::size_t{1} << 23;
+
 /// Refuses a plain file that is past the limit, or too large for the memory.
 void require_room_for(const std::filesystem::path& file, std::size_t most_bytes);
 

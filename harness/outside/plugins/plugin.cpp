@@ -132,10 +132,12 @@ std::string name_from_file(const std::filesystem::path& file) {
   return name.empty() ? "plugin" : name;
 }
 
-int checked_features(const std::filesystem::path& file) {
-  constexpr double most_loading_seconds = 60;
-  const ChildOutcome outcome = run_in_child(
-      [&] { return std::to_string(open_library(file).features); }, most_loading_seconds);
+int checked_features(const std::filesystem::path& file, std::optional<double> time_limit) {
+  // A limit that suits short runs must not refuse a sound library on a busy machine.
+  constexpr double least_seconds = 2, most_seconds = 60;
+  const ChildOutcome outcome =
+      run_in_child([&] { return std::to_string(open_library(file).features); },
+                   std::clamp(time_limit.value_or(most_seconds), least_seconds, most_seconds));
   if (!outcome.answer) {
     throw InputError(
         fmt::format("{}: while it was loaded, the plug-in {}", file.string(), outcome.fault));
@@ -143,7 +145,8 @@ int checked_features(const std::filesystem::path& file) {
   return std::stoi(*outcome.answer);
 }
 
-FluxInfo plugin_flux(const std::string& argument, NonFiniteFlux non_finite) {
+FluxInfo plugin_flux(const std::string& argument, NonFiniteFlux non_finite,
+                     std::optional<double> time_limit) {
   const std::size_t name_end = argument.find_first_not_of(flux_name_letters);
   const bool named = name_end > 0 && name_end != std::string::npos && argument[name_end] == '=';
   // With a bare name dlopen would search the system's folders instead of this one.
@@ -159,7 +162,7 @@ FluxInfo plugin_flux(const std::string& argument, NonFiniteFlux non_finite) {
   };
   return {.name = name,
           .description = "Plug-in " + file.filename().string(),
-          .isothermal = (checked_features(file) & MHDBENCH_ISOTHERMAL) != 0,
+          .isothermal = (checked_features(file, time_limit) & MHDBENCH_ISOTHERMAL) != 0,
           .promises = basic_promises_and({}),
           .make = make};
 }
@@ -168,10 +171,10 @@ FluxInfo plugin_flux(const std::string& argument, NonFiniteFlux non_finite) {
 
 std::vector<FluxInfo> with_plugins(std::vector<FluxInfo> fluxes,
                                    const std::vector<std::string>& plugins,
-                                   NonFiniteFlux non_finite) {
+                                   NonFiniteFlux non_finite, std::optional<double> time_limit) {
   for (const std::string& argument : plugins) {
     if (argument.ends_with('=')) throw InputError("--plugin " + argument + ": the file is missing");
-    FluxInfo flux = plugin_flux(argument, non_finite);
+    FluxInfo flux = plugin_flux(argument, non_finite, time_limit);
     if (std::ranges::find(fluxes, flux.name, &FluxInfo::name) != fluxes.end()) {
       throw InputError(fmt::format(
           "--plugin {}: there is a flux named '{}' already; name this one with --plugin NAME=FILE",

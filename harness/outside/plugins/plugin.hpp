@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,10 +21,12 @@ enum class NonFiniteFlux {
 };
 
 /// `fluxes` and one more for each value of `--plugin`: FILE, or NAME=FILE. By default "libmine.so"
-/// is named "mine". A child process checks each library, which
-/// enters this process only when its flux is made. Throws InputError.
+/// is named "mine". A child process checks each library, within `time_limit` but in no less than 2
+/// and no more than 60 seconds. It enters this process only when its flux is made. Throws
+/// InputError.
 [[nodiscard]] std::vector<FluxInfo> with_plugins(std::vector<FluxInfo> fluxes,
                                                  const std::vector<std::string>& plugins,
-                                                 NonFiniteFlux non_finite = NonFiniteFlux::fails);
+                                                 NonFiniteFlux non_finite = NonFiniteFlux::fails,
+                                                 std::optional<double> time_limit = std::nullopt);
 
 }  // namespace mhdbench

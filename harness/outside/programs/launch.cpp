@@ -2,15 +2,19 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <poll.h>
 #include <spawn.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <fstream>
 
 #include "harness/io/words.hpp"
+#include "harness/outside/programs/capped_log.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
 #include "solvers/state/errors.hpp"
@@ -22,15 +26,42 @@ namespace fs = std::filesystem;
 
 constexpr const char* program_log = "log.txt";
 
-/// For a child process. Gives how the command went wrong, or else nothing.
+/// Copies what a program prints until it ends, and gives its status. What it leaves running may
+/// hold the pipe open, so the end of the pipe is not waited for.
+int log_until_end(pid_t program, int output, const CappedLog& log) {
+  constexpr int patience_ms = 20;
+  std::string chunk(std::size_t{1} << 16, '\0');
+  const auto copy = [&] {
+    const ssize_t count = read(output, chunk.data(), chunk.size());
+    if (count > 0) log.append(std::string_view(chunk).substr(0, count));
+    return count;
+  };
+  int status = 0;
+  bool is_open = true;
+  while (waitpid(program, &status, is_open ? WNOHANG : 0) != program) {
+    pollfd watched = {.fd = output, .events = POLLIN};
+    if (is_open && poll(&watched, 1, patience_ms) > 0) is_open = copy() != 0;
+  }
+  int unread = 0;
+  ioctl(output, FIONREAD, &unread);
+  while (unread > 0) unread -= static_cast<int>(std::max<ssize_t>(copy(), 1));
+  return status;
+}
+
+/// For a child process, whose end closes the pipe. Gives how the command went wrong, or else
+/// nothing.
 std::string start_and_wait(std::vector<std::string> command, const fs::path& folder,
                            const std::string& place) {
   if (chdir(folder.c_str()) != 0) throw SystemError("cannot enter " + folder.string());
+  const CappedLog log(fs::current_path() / program_log);
+  std::array<int, 2> output = {};
+  if (pipe2(output.data(), O_CLOEXEC) != 0) {
+    throw SystemError(fmt::format("cannot make a pipe: {}", std::strerror(errno)));
+  }
   posix_spawn_file_actions_t streams;
   posix_spawn_file_actions_init(&streams);
   posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, program_log,
-                                   O_WRONLY | O_CREAT | O_APPEND, 0644);
+  posix_spawn_file_actions_adddup2(&streams, output[1], STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&streams, STDOUT_FILENO, STDERR_FILENO);
   std::vector<char*> words;
   words.reserve(command.size() + 1);
@@ -44,9 +75,8 @@ std::string start_and_wait(std::vector<std::string> command, const fs::path& fol
     throw InputError(
         fmt::format("{}: cannot start '{}': {}", place, command.front(), std::strerror(fault)));
   }
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
+  close(output[1]);
+  const int status = log_until_end(child, output[0], log);
   return status == 0 ? "" : describe_ending(status);
 }
 

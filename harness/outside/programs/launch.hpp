@@ -23,8 +23,8 @@ class LaunchFolder {
   std::filesystem::path path_;
 };
 
-/// Runs a command in a folder, with a log there. The answer is how it went wrong, or else empty.
-/// Throws InputError, after `place`, if it cannot be started.
+/// Runs a command in a folder, with a capped log there. The answer is how it went wrong, or else
+/// empty. Throws InputError, after `place`, if it cannot be started.
 [[nodiscard]] ChildOutcome launch(const std::vector<std::string>& command,
                                   const std::filesystem::path& folder,
                                   std::optional<double> time_limit, const std::string& place);

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <fstream>
 #include <mutex>
 #include <nlohmann/json.hpp>
 
+#include "harness/io/large_input.hpp"
 #include "harness/io/snapshot.hpp"
 #include "harness/outside/programs/launch.hpp"
 #include "harness/verify/conservation.hpp"
@@ -33,7 +33,9 @@ std::vector<std::string> mhd3d_command(const Series& series, const RunRecord& ru
 
 void read_mhd3d_folder(const std::filesystem::path& folder, const Series& series,
                        RunOutput& output) {
-  const auto summary = nlohmann::json::parse(std::ifstream(folder / "run.json"), nullptr, false);
+  const std::filesystem::path file = folder / "run.json";
+  const auto summary = nlohmann::json::parse(
+      exists(file) ? read_bytes(file, most_run_summary_bytes) : "", nullptr, false);
   if (!summary.is_object()) throw InputError("it wrote no run.json");
   RunRecord& record = output.record;
   if (summary["status"] == "failed") {
