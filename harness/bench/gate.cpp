@@ -10,6 +10,7 @@
 #include "harness/gate/rerun.hpp"
 #include "harness/gate/verdict.hpp"
 #include "harness/io/large_input.hpp"
+#include "harness/io/update_lock.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
 #include "reports/results_json.hpp"
@@ -216,6 +217,8 @@ int run_gate(const Arguments& arguments) {
     throw InputError("--update gives no verdict to write; leave out --junit and --markdown");
   }
   const OutsideCode outside = read_outside_code(arguments);
+  std::optional<UpdateLock> lock;
+  if (arguments.has("update")) lock.emplace(arguments.operands.front(), print_note);
   const GateJob job = read_gate_job(arguments, outside);
   const Results results =
       job.rerun.plan.series.empty()
@@ -223,6 +226,7 @@ int run_gate(const Arguments& arguments) {
           : run_with_progress(job.rerun.plan, outside,
                               {.threads = arguments.threads(), .drawings = false});
   const gate::Comparison comparison = compare_with_baseline(job, results, tolerance);
+  if (lock) lock->require_unchanged();
   if (arguments.has("update")) return update_baseline(job, results, comparison, arguments.json());
 
   Arguments accepting = arguments;
