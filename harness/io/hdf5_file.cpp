@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "harness/io/hdf5_fault.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench::hdf5 {
@@ -18,27 +19,16 @@ static_assert(std::is_same_v<Id, hid_t>);
 
 /// Deflate packs at most about a thousand bytes into one.
 constexpr double most_values_per_byte = 1000;
-/// Far above any attribute that we read, far below the memory.
-constexpr double most_attribute_bytes = 1 << 24;
 
 /// HDF5 1.10 crashes in its exit handler after a file has failed to close, as on a full disk.
 [[maybe_unused]] const herr_t without_exit_handler = H5dont_atexit();
 
 void silence_library() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
 
-/// The innermost entry of the library's error stack; of a system call's, only the system's words.
-std::string last_fault() {
-  std::string fault;
-  const auto keep_first = [](unsigned depth, const H5E_error2_t* entry, void* text) -> herr_t {
-    if (depth == 0 && entry->desc != nullptr) *static_cast<std::string*>(text) = entry->desc;
-    return 0;
-  };
-  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &fault);
-  constexpr std::string_view marker = "error message = '";
-  const std::size_t start = fault.find(marker);
-  if (start == std::string::npos) return fault;
-  fault.erase(0, start + marker.size());
-  return fault.substr(0, fault.find('\''));
+Handle without_locks(Id file_list) {
+  Handle list(file_list == H5P_DEFAULT ? H5Pcreate(H5P_FILE_ACCESS) : H5Pcopy(file_list));
+  H5Pset_file_locking(list.id(), false, true);
+  return list;
 }
 
 std::vector<hsize_t> sizes(const Shape& shape) { return {shape.begin(), shape.end()}; }
@@ -94,7 +84,8 @@ Group::Group(Id id, std::string file, const Access& access)
 
 Id Group::written(Id result, const std::string& what) const {
   if (result >= 0) return result;
-  const std::string message = fmt::format("{}: cannot write {}: {}", file_, what, last_fault());
+  const std::string message =
+      fmt::format("{}: cannot write {}: {}", file_, what, last_fault().cause);
   if (access_.end_on_fault != nullptr) {
     access_.end_on_fault(std::make_exception_ptr(SystemError(message)));
   }
@@ -103,20 +94,36 @@ Id Group::written(Id result, const std::string& what) const {
 
 Id Group::found(Id result, const std::string& what) const {
   if (result >= 0) return result;
-  throw InputError(fmt::format("{}: cannot read {}: {}", file_, what, last_fault()));
+  const Fault fault = last_fault();
+  const std::string message = fmt::format("{}: cannot read {}: {}", file_, what, fault.cause);
+  if (fault.kind == Fault::Kind::content) throw InputError(message);
+  throw SystemError(message);
+}
+
+bool Group::is_there(Id answer, const std::string& what) const {
+  if (answer < 0 && last_fault().kind != Fault::Kind::content) found(answer, what);
+  return answer > 0;
 }
 
 Group Group::create(const std::filesystem::path& file, const Access& access) {
   silence_library();
   const Handle list = undated_list(H5P_FILE_CREATE);
-  Group root(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, list.id(), access.file_list), file, access);
+  // Nobody else knows a new file's temporary name, so it needs no lock.
+  const Handle unlocked = without_locks(access.file_list);
+  Group root(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, list.id(), unlocked.id()), file, access);
   root.written(root.handle_.id(), "the file");
   return root;
 }
 
 Group Group::open(const std::filesystem::path& file, const Access& access) {
   silence_library();
-  Group root(H5Fopen(file.c_str(), H5F_ACC_RDONLY, access.file_list), file, access);
+  const Handle unlocked = without_locks(access.file_list);
+  Id id = H5Fopen(file.c_str(), H5F_ACC_RDONLY, access.file_list);
+  // The library's own `ignore_when_disabled` excuses only ENOSYS, not ENOLCK or ENOTSUPP.
+  if (id < 0 && last_fault().kind == Fault::Kind::no_locks) {
+    id = H5Fopen(file.c_str(), H5F_ACC_RDONLY, unlocked.id());
+  }
+  Group root(id, file, access);
   root.found(root.handle_.id(), "it as HDF5");
   return root;
 }
@@ -213,87 +220,11 @@ std::vector<std::string> Group::members() const {
 }
 
 bool Group::has(const std::string& name) const {
-  return H5Lexists(handle_.id(), name.c_str(), H5P_DEFAULT) > 0;
+  return is_there(H5Lexists(handle_.id(), name.c_str(), H5P_DEFAULT), name);
 }
 
 bool Group::has_attribute(const std::string& name) const {
-  return H5Aexists(handle_.id(), name.c_str()) > 0;
-}
-
-namespace {
-
-std::size_t attribute_length(const Handle& attribute, std::size_t item_bytes,
-                             const std::string& place) {
-  const Handle space(H5Aget_space(attribute.id()));
-  const hssize_t count = H5Sget_simple_extent_npoints(space.id());
-  if (count < 0 || static_cast<double>(count) * item_bytes > most_attribute_bytes) {
-    throw InputError(place + " has an absurd size");
-  }
-  return count;
-}
-
-template <class Value>
-Value only_value(std::vector<Value> values, const std::string& file, const std::string& name) {
-  if (values.size() == 1) return std::move(values.front());
-  throw InputError(fmt::format("{}: {} has {} values, not one", file, name, values.size()));
-}
-
-}  // namespace
-
-template <class Number>
-std::vector<Number> Group::get(const std::string& name, Id type) const {
-  const Handle attribute(found(H5Aopen(handle_.id(), name.c_str(), H5P_DEFAULT), name));
-  std::vector<Number> values(attribute_length(attribute, sizeof(Number), file_ + ": " + name));
-  if (!values.empty()) found(H5Aread(attribute.id(), type, values.data()), name);
-  return values;
-}
-
-std::vector<std::string> Group::texts(const std::string& name) const {
-  const Handle attribute(found(H5Aopen(handle_.id(), name.c_str(), H5P_DEFAULT), name));
-  const Handle type(found(H5Aget_type(attribute.id()), name));
-  if (H5Tget_class(type.id()) != H5T_STRING) {
-    throw InputError(fmt::format("{}: {} is not text", file_, name));
-  }
-  const std::size_t width = H5Tget_size(type.id());
-  const std::size_t count = attribute_length(attribute, width, file_ + ": " + name);
-  std::vector<std::string> values;
-  if (count == 0) return values;
-  if (H5Tis_variable_str(type.id()) > 0) {
-    std::vector<char*> pointers(count);
-    found(H5Aread(attribute.id(), type.id(), static_cast<void*>(pointers.data())), name);
-    for (char* pointer : pointers) {
-      values.emplace_back(pointer != nullptr ? pointer : "");
-      H5free_memory(pointer);
-    }
-    return values;
-  }
-  std::string bytes(count * width, '\0');
-  found(H5Aread(attribute.id(), type.id(), bytes.data()), name);
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::string padded = bytes.substr(i * width, width);
-    values.push_back(padded.substr(0, padded.find('\0')));
-  }
-  return values;
-}
-
-std::vector<double> Group::numbers(const std::string& name) const {
-  return get<double>(name, H5T_NATIVE_DOUBLE);
-}
-
-std::vector<Index> Group::integers(const std::string& name) const {
-  return get<Index>(name, H5T_NATIVE_INT64);
-}
-
-std::string Group::text(const std::string& name) const {
-  return only_value(texts(name), file_, name);
-}
-
-double Group::number(const std::string& name) const {
-  return only_value(numbers(name), file_, name);
-}
-
-Index Group::integer(const std::string& name) const {
-  return only_value(integers(name), file_, name);
+  return is_there(H5Aexists(handle_.id(), name.c_str()), name);
 }
 
 Shape Group::shape(const std::string& name) const {

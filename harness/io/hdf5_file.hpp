@@ -11,7 +11,8 @@
 #include "solvers/state/grid.hpp"
 
 /// The part of HDF5 that snapshots, checkpoints and readers need. A fault in writing throws
-/// SystemError; a fault in reading throws InputError. Both name the file and the object.
+/// SystemError, as does a lock, a permission or a fault of the disk in reading. Wrong content
+/// throws InputError. Both name the file and the object.
 namespace mhdbench::hdf5 {
 
 /// HDF5's hid_t.
@@ -110,6 +111,7 @@ class Group {
 
   Id written(Id result, const std::string& what) const;
   Id found(Id result, const std::string& what) const;
+  bool is_there(Id answer, const std::string& what) const;
   void set(const std::string& name, Id type, const Shape& shape, const void* values);
   void write_slab(const std::string& name, Id type, const Shape& shape, const Slab& slab,
                   const void* values);

@@ -1,6 +1,7 @@
 #include "harness/io/hdf5_trial.hpp"
 
 #include <fmt/format.h>
+#include <sys/wait.h>
 
 #include <cmath>
 #include <csignal>
@@ -11,6 +12,16 @@
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench::hdf5 {
+namespace {
+
+/// Not if the child was killed from outside, or spent its time waiting for a slow disk.
+bool blames_file(const ChildOutcome& outcome, double time_limit) {
+  constexpr double least_share_of_a_loop = 0.1;
+  if (outcome.late) return outcome.cpu_seconds > least_share_of_a_loop * time_limit;
+  return WIFEXITED(outcome.status) || is_crash(outcome.status);
+}
+
+}  // namespace
 
 void try_in_child(const std::filesystem::path& file, const std::function<void()>& read) {
   constexpr double least_seconds = 60, slowest_bytes_per_second = 1e6;
@@ -27,12 +38,15 @@ void try_in_child(const std::filesystem::path& file, const std::function<void()>
     }
     return {};
   };
-  const ChildOutcome outcome = run_in_child(
-      trial, least_seconds + (missing ? 0 : std::floor(size / slowest_bytes_per_second)));
-  if (!outcome.answer) {
-    throw InputError(fmt::format("{}: the HDF5 library {} in reading it; is it damaged?",
-                                 file.string(), outcome.fault));
+  const double time_limit =
+      least_seconds + (missing ? 0 : std::floor(size / slowest_bytes_per_second));
+  const ChildOutcome outcome = run_in_child(trial, time_limit);
+  if (outcome.answer) return;
+  if (!blames_file(outcome, time_limit)) {
+    throw SystemError(fmt::format("{}: the process that read it {}", file.string(), outcome.fault));
   }
+  throw InputError(fmt::format("{}: the HDF5 library {} in reading it; is it damaged?",
+                               file.string(), outcome.fault));
 }
 
 }  // namespace mhdbench::hdf5

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/io/snapshot_checksums.hpp"
 #include "harness/io/viewers.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -53,6 +54,7 @@ void write_header(hdf5::Group& root, const FieldHeader& header) {
 void write_variables(hdf5::Group& root, const FieldHeader& header, const SnapshotBlock& block) {
   const hdf5::Slab slab = {slowest_first(block.first), slowest_first(block.count)};
   std::vector<double> values(block.count[0] * block.count[1] * block.count[2]);
+  SnapshotChecksums checksums(header, block);
   for (int variable = 0; variable < variable_count; ++variable) {
     auto value = values.begin();
     for (Index k = 0; k < block.count[2]; ++k) {
@@ -66,7 +68,9 @@ void write_variables(hdf5::Group& root, const FieldHeader& header, const Snapsho
     }
     root.write(std::string(primitive_names[variable]), slowest_first(header.grid.cells), slab,
                values);
+    checksums.add(variable, values);
   }
+  checksums.write(root);
 }
 
 template <class Number>
@@ -117,7 +121,8 @@ bool is_snapshot(const hdf5::Group& root) {
   return root.has_attribute("format") && root.text("format") == snapshot_format;
 }
 
-FieldHeader read_snapshot_header(const hdf5::Group& root, const std::string& origin) {
+FieldHeader read_snapshot_header(const hdf5::Group& root, const std::string& origin,
+                                 Checked checked) {
   if (!is_snapshot(root)) throw InputError(origin + ": not a snapshot of mhdbench");
   if (const Index version = root.integer("format_version"); version > snapshot_format_version) {
     throw InputError(fmt::format("{}: snapshot format {} is newer than this release reads ({})",
@@ -139,6 +144,14 @@ FieldHeader read_snapshot_header(const hdf5::Group& root, const std::string& ori
   header.sampling = static_cast<Sampling>(read_choice(root, "sampling", sampling_words, origin));
   header.case_name = root.text("case");
   header.scheme = root.text("scheme");
+  // Above this, reading every plane would take far longer than showing one.
+  constexpr Index most_cells_checked_unasked = Index{128} * 128 * 128;
+  const Index planes = header.grid.cells[2];
+  if (checked == Checked::middle_plane && header.grid.cell_count() > most_cells_checked_unasked) {
+    check_snapshot(root, header, planes / 2, planes / 2 + 1, origin);
+  } else {
+    check_snapshot(root, header, 0, planes, origin);
+  }
   return header;
 }
 

@@ -18,6 +18,8 @@ struct SnapshotBlock {
   /// By global index, in Heaviside-Lorentz units. Asked once per variable, so that the writer
   /// needs only eight bytes a cell.
   std::function<State(const Index3&)> cell;
+  /// Adds, in place and with wrapping, the values of all processes. One alone needs none.
+  std::function<void(std::span<Index>)> sum;
 };
 
 /// Writes straight to `file`, which should be the temporary path of a PendingFile. Under MPI every
@@ -27,9 +29,13 @@ void write_snapshot(const std::filesystem::path& file, const FieldHeader& header
 
 [[nodiscard]] bool is_snapshot(const hdf5::Group& root);
 
-/// Throws InputError for another kind of file, or a newer version. The fields are the datasets
-/// with `primitive_names`, indexed [z][y][x], in the header's units.
-[[nodiscard]] FieldHeader read_snapshot_header(const hdf5::Group& root, const std::string& origin);
+/// The fields that must at least agree with their checksums.
+enum class Checked { all_planes, middle_plane };
+
+/// Throws InputError for another kind of file, a newer version, or a wrong checksum. The fields are
+/// the datasets with `primitive_names`, indexed [z][y][x], in the header's units.
+[[nodiscard]] FieldHeader read_snapshot_header(const hdf5::Group& root, const std::string& origin,
+                                               Checked checked = Checked::all_planes);
 
 /// A whole snapshot, in Heaviside-Lorentz units.
 [[nodiscard]] FieldData read_snapshot(const std::filesystem::path& file);

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "cases/input_file.hpp"
+#include "harness/io/words.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
+#include "solvers/state/errors.hpp"
 
 namespace mhdbench {
 namespace {
@@ -40,6 +43,30 @@ void write_yt_parameters(hdf5::Group parameters, const FieldHeader& header) {
     }
   }
   parameters.set_integers("boundary_conditions", codes);
+}
+
+/// XDMF has no quoting. Its readers split a name at ':' and '|', and drop what it starts with up to
+/// the first visible ASCII character; XML itself has no control characters.
+bool survives_xdmf(const std::string& name) {
+  const auto first = static_cast<unsigned char>(name.front());
+  return first > ' ' && first <= '~' && name.find_first_of(":|") == std::string::npos &&
+         escape_terminal(name) == name;
+}
+
+/// The snapshot's own name, or else that of a link to it, which is made beside it.
+std::string name_for_xdmf(const std::filesystem::path& snapshot) {
+  std::string name = snapshot.filename();
+  if (survives_xdmf(name)) return name;
+  const std::filesystem::path link =
+      snapshot.parent_path() /
+      fmt::format("{}-{}.link", safe_file_name(snapshot.stem().string()), fingerprint(name));
+  std::error_code error, ignored;
+  std::filesystem::create_symlink(name, link, error);
+  if (error && read_symlink(link, ignored) != name) {
+    throw SystemError(fmt::format("{} is written, but not the link {} that its XDMF file needs: {}",
+                                  snapshot.string(), link.string(), error.message()));
+  }
+  return link.filename();
 }
 
 }  // namespace
@@ -82,10 +109,11 @@ void write_grid_data_format(hdf5::Group& root, const FieldHeader& header) {
 }
 
 void write_xdmf(const std::filesystem::path& snapshot, const FieldHeader& header) {
+  const std::string file_name = escape_xml(name_for_xdmf(snapshot));
   const auto item = [&](std::string_view dataset, const std::string& shape) {
     return fmt::format(
         R"(<DataItem Format="HDF" NumberType="Float" Precision="8" Dimensions="{}">{}:/{}</DataItem>)",
-        shape, escape_xml(snapshot.filename().string()), dataset);
+        shape, file_name, dataset);
   };
   const auto [nx, ny, nz] = header.grid.cells;
   std::string text = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
@@ -113,7 +141,21 @@ void write_xdmf(const std::filesystem::path& snapshot, const FieldHeader& header
         name, item(name, fmt::format("{} {} {}", nz, ny, nx)));
   }
   text += "</Grid>\n</Domain>\n</Xdmf>\n";
-  write_file(std::filesystem::path(snapshot).replace_extension(".xdmf"), text);
+  write_file(xdmf_of(snapshot), text);
+}
+
+std::filesystem::path xdmf_of(std::filesystem::path snapshot) {
+  return snapshot.replace_extension(".xdmf");
+}
+
+std::optional<double> time_in_xdmf(const std::filesystem::path& snapshot) {
+  constexpr std::size_t most_bytes = 1 << 20;
+  constexpr std::string_view marker = "<Time Value=\"";
+  const std::string text = read_input(xdmf_of(snapshot), most_bytes);
+  const std::size_t found = text.find(marker);
+  if (found == std::string::npos) return std::nullopt;
+  const std::string_view rest = std::string_view(text).substr(found + marker.size());
+  return parse_real(rest.substr(0, rest.find('"')));
 }
 
 }  // namespace mhdbench
