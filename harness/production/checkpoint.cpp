@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <bit>
 #include <nlohmann/json.hpp>
 
+#include "harness/io/checksum.hpp"
 #include "harness/io/hdf5_trial.hpp"
 #include "harness/production/parallel/shared_file.hpp"
 #include "solvers/schemes/method.hpp"
@@ -26,22 +26,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view checkpoint_format = "mhd3d checkpoint";
-
-/// A sum of hashes of values and their places, so that ranks can add theirs in any order.
-class Checksum {
- public:
-  void add(Index place, double value) {
-    // SplitMix64 (Steele, Lea and Flood 2014). It is one to one, so any one changed value shows.
-    std::uint64_t bits = std::bit_cast<std::uint64_t>(value) + (place + 1ULL) * 0x9e3779b97f4a7c15;
-    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-    sum_ += bits ^ (bits >> 31);
-  }
-  [[nodiscard]] Index value() const { return static_cast<Index>(sum_); }
-
- private:
-  std::uint64_t sum_ = 0;
-};
 
 Index state_checksum(const std::string& text, const std::vector<double>& noise) {
   Checksum checksum;
@@ -189,14 +173,16 @@ void write_checkpoint(const World& world, const fs::path& file, const RunState& 
     root.set_integers("field_checksums", checksums);
     root.close();
   };
-  write_shared_file(world, file, layout.bytes() * std::ssize(variables), write);
-  try {
-    std::ignore = read_run_state(world, file);
-    read_fields(world, file, simulation, false);
-  } catch (const InputError& error) {
-    world.by_leader([&] { fs::remove(file); });
-    throw SystemError(fmt::format("a new checkpoint did not read back: {}", error.what()));
-  }
+  // Before the file has its name, under which a restart with new settings has a good one.
+  const auto read_back = [&](const fs::path& temporary) {
+    try {
+      std::ignore = read_run_state(world, temporary);
+      read_fields(world, temporary, simulation, false);
+    } catch (const InputError& error) {
+      throw SystemError(fmt::format("{} did not read back: {}", file.string(), error.what()));
+    }
+  };
+  write_shared_file(world, file, layout.bytes() * std::ssize(variables), write, read_back);
 }
 
 void try_checkpoint(const World& world, const fs::path& file) {

@@ -7,7 +7,8 @@
 #include "solvers/schemes/simulation.hpp"
 
 // One HDF5 file that holds the fields on the global grid, so any count of ranks can read it. All
-// ranks call each function together. A damaged file throws InputError on all of them.
+// ranks call each function together. A damaged file throws InputError on all of them, and one
+// that the system keeps from being read throws SystemError.
 namespace mhdbench {
 
 inline constexpr int checkpoint_format_version = 1;
@@ -17,7 +18,7 @@ struct NewerCheckpoint : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Writes the file whole or not at all, and reads it back. Throws SystemError.
+/// The file appears once it has been read back, or not at all. Throws SystemError.
 void write_checkpoint(const World& world, const std::filesystem::path& file, const RunState& state,
                       const Simulation& simulation);
 

@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <thread>
 
 #include "harness/cli/console.hpp"
 #include "harness/io/memory.hpp"
+#include "harness/outside/plugins/plugin.hpp"
 #include "harness/production/memory_plan.hpp"
+#include "harness/production/plugin_watch.hpp"
 #include "harness/production/restart.hpp"
 #include "harness/production/summary.hpp"
 #include "harness/verify/case_fields.hpp"
@@ -14,6 +17,7 @@
 #include "harness/verify/runner.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
+#include "solvers/driving/force_band.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -63,22 +67,44 @@ void require_memory(double bytes, int ranks_here) {
       1e-9 * bytes * ranks_here, 1e-9 * usable_memory()));
 }
 
+/// Empty if the case has no force, or one that stirs its whole box.
+std::string forcing_fault(const Job& job) {
+  const Case& setup = job.setup();
+  const auto fault = setup.forcing ? band_fault(*setup.forcing, job.grid()) : std::nullopt;
+  return fault ? setup.origin + ": " + *fault : "";
+}
+
+std::unique_ptr<Simulation> set_up(const World& world, const Job& job, const Execution& execution,
+                                   const std::optional<Restart>& restart) {
+  const Series& series = job.series;
+  const auto initial = initial_fields(*series.prepared, job.grid(), series.sampling);
+  const std::string fault = restart ? forcing_fault(job) : "";
+  if (fault.empty()) return start_simulation(series, job.grid(), *initial, execution);
+  // A run that is under way cannot change its force, so it is warned and goes on.
+  const Case& setup = job.setup();
+  auto simulation = std::make_unique<Simulation>(Problem{job.grid(), setup.boundaries, setup.gas},
+                                                 series.scheme, *initial, execution);
+  simulation->resume(restart->clock());
+  simulation->drive(*setup.forcing);
+  world.note(escape_terminal("Warning: " + fault + ", in a new run."));
+  return simulation;
+}
+
 /// The ranks that hold a block run the job.
 int run_job(const World& world, const Arguments& arguments, const Job& job,
-            const Decomposition& cut, int threads, std::optional<Restart>& restart) {
+            const Decomposition& cut, int threads, std::optional<Restart>& restart) try {
   const RunFolder folder = {*arguments.text("out")};
   const Series& series = job.series;
   HaloExchange halos(world, cut);
-  const std::unique_ptr<Simulation> simulation = start_simulation(
-      series, job.grid(), *initial_fields(*series.prepared, job.grid(), series.sampling),
-      {.threads = threads, .communicator = &halos});
+  const std::unique_ptr<Simulation> simulation =
+      set_up(world, job, {.threads = threads, .communicator = &halos}, restart);
   world.note(fmt::format("{} with {} on {} cells: {}.", escape_terminal(job.recipe.case_name),
                          job.recipe.scheme, job.recipe.cells, describe_cut(job, cut, threads)));
-  RunState state;
+  Resumption start;
   if (restart) {
-    state = restart->resume(world, *simulation, series.time);
-    if (state.recipe.scheme != job.recipe.scheme) {
-      world.note(fmt::format("Up to here the scheme was {}.", state.recipe.scheme));
+    start = restart->resume(world, *simulation, series.time);
+    if (start.state.recipe.scheme != job.recipe.scheme) {
+      world.note(fmt::format("Up to here the scheme was {}.", start.state.recipe.scheme));
     }
   } else {
     // An earlier run goes only now that the new one is known to start.
@@ -86,14 +112,18 @@ int run_job(const World& world, const Arguments& arguments, const Job& job,
   }
 
   const Flow flow = {world, cut, *simulation, field_unit(job.setup().units)};
-  Outputs outputs(flow, job, folder, state);
+  Outputs outputs(flow, job, folder, start);
   const Summary summary(flow, job, folder, threads);
   outputs.begin();
   summary.begin();
+  tell_plugin_watch(simulation->clock());
+  tell_plugin_watch(folder, series.scheme.flux.name);
   const Ending ending =
       run_steps(world, halos, *simulation, outputs, series.time, read_limits(arguments));
   summary.finish(ending, arguments.json());
   return ending.failure ? exit_failed : exit_ok;
+} catch (const PluginFailure& failure) {
+  throw FailedRunError(record_plugin_failure(failure.what()));
 }
 
 int produce(const World& world, const Arguments& arguments) {
@@ -112,6 +142,9 @@ int produce(const World& world, const Arguments& arguments) {
   world.together([&] {
     job = read_job(arguments, restart ? std::optional(restart->recipe()) : std::nullopt);
     require_few_steps(job.series, job.grid());
+    if (const std::string fault = restart ? "" : forcing_fault(job); !fault.empty()) {
+      throw InputError(fault);
+    }
   });
 
   constexpr Index most_ranks = 1 << 24;
@@ -158,6 +191,12 @@ int main(int argc, char** argv) {
   using namespace mhdbench;
   watch_for_stop();
   const std::vector<std::string> words(argv + 1, argv + argc);
+  const auto names_plugin = [](const std::string& word) { return word.starts_with("--plugin"); };
+  const int code = run_guarded("mhd3d", [&] {
+    if (std::ranges::any_of(words, names_plugin)) start_plugin_watch();
+    return exit_ok;
+  });
+  if (code != exit_ok) return code;
   return run_on_all_ranks([&](const World& world) -> int {
     if (words != std::vector<std::string>{"--version"}) {
       return run_command(production_command(world), "mhd3d", words);

@@ -33,14 +33,19 @@ Index length_of(const fs::path& file) {
 
 }  // namespace
 
-std::array<fs::path, 3> log_files(const RunFolder& folder) {
-  return {folder.history(), folder.spectra(), folder.pdfs()};
+Outputs::Outputs(const Flow& flow, const Job& job, RunFolder folder, const Resumption& start)
+    : flow_(flow), job_(job), folder_(std::move(folder)), state_(start.state) {
+  state_.recipe = job.recipe;
+  if (start.state.recipe == job.recipe) written_.checkpoint = state_.clock.steps;
+  written_.logs = start.logged_steps;
+  flow_.world.by_leader([&] { superseded_ = Superseded(folder_); });
 }
 
-Outputs::Outputs(const Flow& flow, const Job& job, RunFolder folder, const RunState& state)
-    : flow_(flow), job_(job), folder_(std::move(folder)), state_(state) {
-  state_.recipe = job.recipe;
-  if (state.recipe == job.recipe) written_.checkpoint = state.clock.steps;
+void Outputs::release_superseded(const fs::path& file) {
+  const double time = flow_.simulation.clock().time;
+  if (!superseded_.is_replaced_by(file, time)) return;
+  flush_to_disk(file);
+  superseded_.remove_replaced_by(file, time);
 }
 
 bool Outputs::claim(Index& last) const {
@@ -75,25 +80,30 @@ void Outputs::follow_step(double earlier_time) {
 
 void Outputs::append(Log log, const NumberTable& table) {
   flow_.world.by_leader([&] {
-    const fs::path file = log_files(folder_)[log];
+    const fs::path file = folder_.logs()[log];
     const std::string header = length_of(file) == 0 ? table.header_line() : "";
     std::ofstream stream(file, std::ios::app);
     stream << header << table.row_lines() << std::flush;
-    if (stream) return;
-    throw SystemError(fmt::format("cannot write {}: {}", file.string(), std::strerror(errno)));
+    if (!stream) {
+      throw SystemError(fmt::format("cannot write {}: {}", file.string(), std::strerror(errno)));
+    }
+    release_superseded(file);
   });
 }
 
 void Outputs::history() {
-  if (claim(written_.history)) append(history_log, history_row(flow_));
+  if (claim(written_.logs[history_log])) append(history_log, history_row(flow_));
 }
 
 void Outputs::statistics() {
   if (job_.recipe.statistics_every == 0 || !has_spectra(flow_.simulation.problem())) return;
-  if (!claim(written_.statistics)) return;
   const Clock& clock = flow_.simulation.clock();
-  append(spectra_log, with_step_and_time(power_spectra(flow_), clock));
-  append(pdfs_log, with_step_and_time(probability_densities(flow_), clock));
+  if (claim(written_.logs[spectra_log])) {
+    append(spectra_log, with_step_and_time(power_spectra(flow_), clock));
+  }
+  if (claim(written_.logs[pdfs_log])) {
+    append(pdfs_log, with_step_and_time(probability_densities(flow_), clock));
+  }
 }
 
 void Outputs::snapshot() {
@@ -105,15 +115,19 @@ void Outputs::snapshot() {
   header.scheme = job_.recipe.scheme;
   const Box box = flow_.cut.box(flow_.world.rank());
   const SnapshotBlock block = {
-      box.begin, {box.size(0), box.size(1), box.size(2)}, [&](const Index3& index) {
-        return to_primitive(simulation.cell(index), header.gas);
-      }};
+      .first = box.begin,
+      .count = {box.size(0), box.size(1), box.size(2)},
+      .cell = [&](const Index3& index) { return to_primitive(simulation.cell(index), header.gas); },
+      .sum = [&](std::span<Index> values) { flow_.world.sum(values); }};
   const fs::path file = folder_.snapshot(state_.snapshots);
   write_shared_file(flow_.world, file, header.grid.cell_count() * Index{sizeof(State)},
                     [&](const fs::path& temporary, const hdf5::Access& access) {
                       write_snapshot(temporary, header, block, access);
                     });
-  flow_.world.by_leader([&] { write_xdmf(file, header); });
+  flow_.world.by_leader([&] {
+    write_xdmf(file, header);
+    release_superseded(file);
+  });
   ++state_.snapshots;
 }
 
@@ -124,7 +138,7 @@ void Outputs::checkpoint() {
   state_.log_bytes = {};
   flow_.world.by_leader([&] {
     for (const Log log : {history_log, spectra_log, pdfs_log}) {
-      const fs::path file = log_files(folder_)[log];
+      const fs::path file = folder_.logs()[log];
       state_.log_bytes[log] = length_of(file);
       if (state_.log_bytes[log] > 0) flush_to_disk(file);
     }

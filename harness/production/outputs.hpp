@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/production/folder/run_folder.hpp"
+#include "harness/production/folder/superseded.hpp"
 #include "harness/production/request.hpp"
 #include "harness/production/statistics/flow.hpp"
 
@@ -10,8 +11,7 @@ namespace mhdbench {
 /// time, so no output changes a step's length. All ranks call each function together.
 class Outputs {
  public:
-  /// `state` is that of the checkpoint that the run goes on from, if any.
-  Outputs(const Flow& flow, const Job& job, RunFolder folder, const RunState& state);
+  Outputs(const Flow& flow, const Job& job, RunFolder folder, const Resumption& start);
 
   /// What belongs to time zero, unless it is there.
   void begin();
@@ -29,9 +29,12 @@ class Outputs {
   [[nodiscard]] Index saved_step() const { return written_.checkpoint; }
 
  private:
+  /// In the order of `RunFolder::logs`.
   enum Log { history_log, spectra_log, pdfs_log };
 
   void append(Log log, const NumberTable& table);
+  /// For the leader, once `file` holds the present step.
+  void release_superseded(const std::filesystem::path& file);
   /// Whether the present step is new to `last`, which then holds it.
   [[nodiscard]] bool claim(Index& last) const;
 
@@ -40,11 +43,10 @@ class Outputs {
   RunFolder folder_;
   RunState state_;
   struct {
-    Index snapshot = -1, history = -1, statistics = -1, checkpoint = -1;
-  } written_;  ///< The last step of each.
+    Index snapshot = -1, checkpoint = -1;
+    std::array<Index, 3> logs = {};
+  } written_;              ///< The last step of each.
+  Superseded superseded_;  ///< The leader's alone.
 };
-
-/// In the order of `RunState::log_bytes`.
-[[nodiscard]] std::array<std::filesystem::path, 3> log_files(const RunFolder& folder);
 
 }  // namespace mhdbench

@@ -4,6 +4,7 @@
 
 #include "harness/production/folder/run_folder.hpp"
 #include "harness/production/parallel/world.hpp"
+#include "harness/production/rewind.hpp"
 #include "harness/production/run_state.hpp"
 #include "solvers/schemes/simulation.hpp"
 
@@ -13,25 +14,26 @@ namespace mhdbench {
 void lock_folder(const RunFolder& folder);
 
 /// Finds the newest good checkpoint of a folder. All ranks call each function together.
-/// Each throws InputError, with the folder unchanged, if there is none.
+/// Each throws, with the folder unchanged, InputError if there is none, and SystemError if a newer
+/// one cannot be read and yet is not known to be damaged.
 class Restart {
  public:
   Restart(const World& world, RunFolder folder);
 
   /// That of the newest checkpoint whose head is good.
   [[nodiscard]] const Recipe& recipe() const { return state_.recipe; }
+  [[nodiscard]] const Clock& clock() const { return state_.clock; }
 
   /// Loads the checkpoint, takes the folder's files back to it, and says what was lost.
-  [[nodiscard]] RunState resume(const World& world, Simulation& simulation, double end_time);
+  [[nodiscard]] Resumption resume(const World& world, Simulation& simulation, double end_time);
 
  private:
   void find_good_head(const World& world);
   void pass_over(const std::string& fault);
-  void rewind_folder() const;
 
   RunFolder folder_;
-  std::vector<std::filesystem::path> candidates_;                       ///< Oldest first.
-  std::vector<std::pair<std::filesystem::path, std::string>> damaged_;  ///< With their faults.
+  std::vector<std::filesystem::path> candidates_;  ///< Oldest first.
+  std::vector<DamagedFile> damaged_;
   RunState state_;
 };
 

@@ -10,6 +10,7 @@
 #include <ctime>
 
 #include "harness/cli/console.hpp"
+#include "harness/production/plugin_watch.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -87,12 +88,13 @@ class RunLoop {
     } catch (const RunFailure& failure) {
       ending_.failure = failure;
     }
-    if (ending_.steps == 0) return ending_;
     const bool in_haste = !ending_.stopped_by.empty() && ending_.stopped_by != "--steps";
-    if (!in_haste) outputs_.snapshot();
-    if (!in_haste || outputs_.saved_step() != simulation_.clock().steps) outputs_.checkpoint();
-    // These rows come after the checkpoint, so a restart drops them and the files end up as those
-    // of an unbroken run.
+    if (ending_.steps > 0) {
+      if (!in_haste) outputs_.snapshot();
+      if (!in_haste || outputs_.saved_step() != simulation_.clock().steps) outputs_.checkpoint();
+    }
+    // These rows come after the checkpoint, so a restart takes them out and the files end up as
+    // those of an unbroken run. One that makes no step puts them back here.
     outputs_.history();
     if (!in_haste) outputs_.statistics();
     return ending_;
@@ -129,6 +131,7 @@ class RunLoop {
     const HaloExchange::Traffic before = halos_.traffic();
     simulation_.step(end_time_);
     ++ending_.steps;
+    tell_plugin_watch(simulation_.clock());
     ending_.seconds += wall_seconds() - wall;
     ending_.cpu_seconds += process_seconds() - cpu;
     ending_.traffic.bytes_sent += halos_.traffic().bytes_sent - before.bytes_sent;

@@ -33,4 +33,10 @@ struct RunState {
   std::array<Index, 3> log_bytes = {};  ///< The lengths of the history, spectra and PDFs.
 };
 
+/// Where a start of the program takes a run up.
+struct Resumption {
+  RunState state;
+  std::array<Index, 3> logged_steps = {-1, -1, -1};  ///< Of the last row in each of those logs.
+};
+
 }  // namespace mhdbench

@@ -7,6 +7,7 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/io/field_data.hpp"
+#include "harness/production/folder/run_summary.hpp"
 #include "harness/production/folder/time_averages.hpp"
 #include "harness/verify/cells.hpp"
 #include "reports/escape.hpp"
@@ -78,10 +79,6 @@ Json describe_failure(const RunFailure& failure, const Job& job) {
           {"state", values}};
 }
 
-void save(const Json& document, const RunFolder& folder) {
-  write_file(folder.summary(), document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
-}
-
 void write_mean(const std::filesystem::path& file, const NumberTable& table) {
   if (table.rows() == 0) {
     std::filesystem::remove(file);
@@ -125,7 +122,8 @@ Summary::Summary(const Flow& flow, const Job& job, RunFolder folder, int threads
     : flow_(flow), job_(job), folder_(std::move(folder)), threads_(threads) {}
 
 void Summary::begin() const {
-  flow_.world.by_leader([&] { save(describe(flow_, job_, threads_, "running"), folder_); });
+  flow_.world.by_leader(
+      [&] { write_run_summary(folder_, describe(flow_, job_, threads_, "running")); });
 }
 
 void Summary::finish(const Ending& ending, bool json) const {
@@ -149,7 +147,7 @@ void Summary::finish(const Ending& ending, bool json) const {
     write_mean(folder_.mean_spectra(), averages.spectra);
     write_mean(folder_.mean_pdfs(), averages.pdfs);
     run["averages"] = averages.figures;
-    save(run, folder_);
+    write_run_summary(folder_, run);
     if (json) {
       print_json(run);
     } else {

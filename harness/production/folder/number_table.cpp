@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 #include <sstream>
 
+#include "harness/io/large_input.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -44,11 +44,14 @@ std::string NumberTable::row_lines() const {
 }
 
 NumberTable read_number_table(const std::filesystem::path& file) {
-  std::ifstream stream(file);
-  if (!stream) throw InputError(fmt::format("{}: cannot be read", file.string()));
+  return parse_number_table(read_bytes(file), file);
+}
+
+NumberTable parse_number_table(std::string text, const std::string& origin) {
+  std::istringstream stream(std::move(text));
   std::string line;
   std::getline(stream, line);
-  NumberTable table = {.names = csv_fields(line), .origin = file};
+  NumberTable table = {.names = csv_fields(line), .origin = origin};
   table.columns.resize(table.names.size());
   for (std::size_t number = 2; std::getline(stream, line) && !stream.eof(); ++number) {
     const std::vector<std::string> fields = csv_fields(line);

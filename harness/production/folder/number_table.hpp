@@ -24,6 +24,8 @@ struct NumberTable {
 };
 
 /// A last line without its end, as a killed run leaves it, is passed over. Throws InputError.
+[[nodiscard]] NumberTable parse_number_table(std::string text, const std::string& origin);
+/// Also throws as `read_input` does.
 [[nodiscard]] NumberTable read_number_table(const std::filesystem::path& file);
 
 }  // namespace mhdbench

@@ -146,7 +146,7 @@ Figure pdf_figure(const TimeAverages& averages) {
 
 Figure slice_figure(const std::filesystem::path& snapshot) {
   const hdf5::Group root = hdf5::Group::open(snapshot);
-  const FieldHeader header = read_snapshot_header(root, snapshot);
+  const FieldHeader header = read_snapshot_header(root, snapshot, Checked::middle_plane);
   const Grid& grid = header.grid;
   const Index middle = grid.cells[2] / 2;
   const auto plane = [&](const std::string& name) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "harness/io/viewers.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -42,9 +44,26 @@ std::map<Index, fs::path> RunFolder::checkpoints() const {
   return numbered_files(path, "checkpoint_", ".h5");
 }
 
+std::map<Index, fs::path> RunFolder::superseded() const {
+  auto folders = numbered_files(path, "superseded_", "");
+  std::erase_if(folders, [](const auto& entry) {
+    return !fs::is_directory(fs::symlink_status(entry.second));
+  });
+  return folders;
+}
+
+RunFolder RunFolder::next_superseded() const {
+  for (Index number = 1;; ++number) {
+    const fs::path inner = path / fmt::format("superseded_{}", number);
+    if (!fs::exists(fs::symlink_status(inner))) return {inner};
+  }
+}
+
 bool RunFolder::holds_run() const {
   const auto exists = [](const fs::path& file) { return fs::exists(file); };
+  const auto holds_results = [](const auto& inner) { return RunFolder{inner.second}.holds_run(); };
   return !snapshots().empty() || !checkpoints().empty() ||
+         std::ranges::any_of(superseded(), holds_results) ||
          std::ranges::any_of(
              std::array{summary(), history(), spectra(), pdfs(), mean_spectra(), mean_pdfs()},
              exists);
@@ -52,25 +71,23 @@ bool RunFolder::holds_run() const {
 
 void RunFolder::remove_run() const {
   // Checkpoints go first: what is left after a kill must not pass for a run that can go on.
-  for (const char* suffix : {".h5", ".damaged"}) {
-    for (const auto& [step, file] : numbered_files(path, "checkpoint_", suffix)) fs::remove(file);
+  for (const auto& [step, file] : checkpoints()) fs::remove(file);
+  for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with("checkpoint_") && name.ends_with(".damaged")) fs::remove(entry.path());
   }
-  std::ignore = remove_snapshots(0);
+  for (const auto& [number, file] : snapshots()) {
+    fs::remove(file);
+    fs::remove(xdmf_of(file));
+  }
+  for (const auto& [number, inner] : superseded()) {
+    RunFolder{inner}.remove_run();
+    if (fs::is_empty(inner)) fs::remove(inner);
+  }
   for (const fs::path& file :
        {summary(), history(), spectra(), pdfs(), mean_spectra(), mean_pdfs(), page()}) {
     fs::remove(file);
   }
-}
-
-Index RunFolder::remove_snapshots(Index first) const {
-  Index count = 0;
-  for (auto [number, file] : snapshots()) {
-    if (number < first) continue;
-    fs::remove(file);
-    fs::remove(file.replace_extension(".xdmf"));
-    ++count;
-  }
-  return count;
 }
 
 void RunFolder::remove_unfinished_files() const {

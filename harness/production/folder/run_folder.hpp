@@ -30,16 +30,22 @@ struct RunFolder {
   [[nodiscard]] std::filesystem::path page() const { return path / "plots.html"; }
   [[nodiscard]] std::filesystem::path snapshot(Index number) const;
   [[nodiscard]] std::filesystem::path checkpoint(Index step) const;
+  /// The history, the spectra and the PDFs.
+  [[nodiscard]] std::array<std::filesystem::path, 3> logs() const {
+    return {history(), spectra(), pdfs()};
+  }
 
   /// Those that are there, by number or by step.
   [[nodiscard]] std::map<Index, std::filesystem::path> snapshots() const;
   [[nodiscard]] std::map<Index, std::filesystem::path> checkpoints() const;
+  /// The folders within, in which restarts keep the results from after their checkpoints.
+  [[nodiscard]] std::map<Index, std::filesystem::path> superseded() const;
+  /// The name of the next of those.
+  [[nodiscard]] RunFolder next_superseded() const;
 
   [[nodiscard]] bool holds_run() const;
   /// Removes what a run writes, and nothing else.
   void remove_run() const;
-  /// Removes the snapshots from a number on, and gives their count.
-  [[nodiscard]] Index remove_snapshots(Index first) const;
   /// Removes the temporary files that a killed run leaves.
   void remove_unfinished_files() const;
 };

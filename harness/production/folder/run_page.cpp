@@ -2,11 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "cases/limits.hpp"
-#include "cases/text_file.hpp"
 #include "harness/io/hdf5_trial.hpp"
 #include "harness/production/folder/run_figures.hpp"
 #include "reports/escape.hpp"
@@ -20,12 +17,6 @@ constexpr std::string_view run_page_frame = R"({head}<body><h1>{title}</h1>
 <p>{about}</p>
 <main>{body}</main></body></html>
 )";
-
-void check_folder_version(int version, const std::string& origin) {
-  if (version <= run_folder_version) return;
-  throw InputError(fmt::format("{}: format {} is newer than this release reads ({})", origin,
-                               version, run_folder_version));
-}
 
 /// The last snapshot, and up to three before it at even gaps.
 std::vector<Figure> slice_figures(const RunFolder& folder) {
@@ -41,35 +32,6 @@ std::vector<Figure> slice_figures(const RunFolder& folder) {
 }
 
 }  // namespace
-
-void refuse_newer_folder(const RunFolder& folder) {
-  const auto summary = nlohmann::json::parse(std::ifstream(folder.summary()), nullptr, false);
-  const auto version = summary.find("format_version");
-  if (version != summary.end() && version->is_number())
-    check_folder_version(*version, folder.summary());
-}
-
-nlohmann::ordered_json read_run_summary(const RunFolder& folder) {
-  const std::string origin = folder.summary();
-  if (!std::filesystem::exists(origin)) {
-    throw InputError(folder.path.string() + ": not a folder of mhd3d, for it has no run.json");
-  }
-  try {
-    auto summary = nlohmann::ordered_json::parse(read_text_file(origin, 8 * most_case_bytes));
-    check_folder_version(summary.at("format_version"), origin);
-    for (const char* key : {"case", "scheme", "units", "status"}) {
-      std::ignore = summary.at(key).get<std::string>();
-    }
-    for (const char* key : {"average_from", "turnover_time"}) {
-      std::ignore = summary.at(key).get<double>();
-    }
-    std::ignore = summary.value("nyquist", 0.0);
-    std::ignore = summary.at("cells").get<std::vector<Index>>();
-    return summary;
-  } catch (const nlohmann::json::exception& error) {
-    throw InputError(fmt::format("{}: {}", origin, error.what()));
-  }
-}
 
 TextTable averages_table(const TimeAverages& averages, const Averaging& averaging) {
   TextTable table = {.header = {"quantity", "mean", "spread in time"}};

@@ -54,7 +54,7 @@ void flush_to_disk(const fs::path& path) {
 }
 
 void write_shared_file(const World& world, const fs::path& file, Index bytes,
-                       const SharedWriter& write) {
+                       const SharedWriter& write, const SharedCheck& check) {
   std::optional<PendingFile> pending;
   std::string temporary;
   world.by_leader([&] {
@@ -68,6 +68,7 @@ void write_shared_file(const World& world, const fs::path& file, Index bytes,
     write_over_mpi(world, temporary, write);
   }
   world.together([&] { flush_to_disk(temporary); });
+  if (check) check(temporary);
   world.by_leader([&] {
     pending->commit();
     flush_to_disk(file.parent_path());

@@ -13,6 +13,7 @@
 
 #include "harness/cli/command.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/production/parallel/supervisor.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -61,6 +62,7 @@ int report_error(const std::exception_ptr& error, const std::string& speaker) {
 [[noreturn]] void report_and_abort(const World& world, const std::exception_ptr& error) {
   const int code = report_error(
       error, world.size() == 1 ? "mhd3d" : fmt::format("mhd3d (rank {})", world.rank()));
+  announce_exit(code);
   if (world.size() > 1) MPI_Abort(MPI_COMM_WORLD, code);
   std::_Exit(code);
 }
@@ -160,6 +162,7 @@ int run_on_all_ranks(const std::function<int(const World&)>& body) {
   if (!first_failed) report_and_abort(world, error);
   if (*first_failed == world.rank()) code = report_error(error, "mhd3d");
   MPI_Allreduce(MPI_IN_PLACE, &code, 1, MPI_INT, MPI_MAX, roll_call_handle);
+  announce_exit(code);
   MPI_Finalize();
   return code;
 }
