@@ -22,16 +22,25 @@ FileFlags read_file_flags(const Arguments& arguments) {
   FileFlags flags = {.columns = arguments.items("columns"),
                      .time = arguments.number("time"),
                      .origin = arguments.numbers("origin"),
-                     .gamma_given = arguments.has("gamma")};
+                     .gamma_given = arguments.has("gamma"),
+                     .scale = arguments.number("scale").value_or(1),
+                     .branch_given = arguments.has("branch")};
+  if (!(flags.scale > 0)) throw InputError("--scale: must be above 0");
   if (flags.time && *flags.time < 0) throw InputError("--time: must not be negative");
   if (const auto units = arguments.choice("units", {"heaviside", "gaussian"})) {
     flags.units = *units == "gaussian" ? Units::gaussian : Units::heaviside;
   }
-  if (const auto word = arguments.choice("sampling", {"average", "centre", "center", "nodes"})) {
+  if (const auto word =
+          arguments.choice("sampling", {"average", "centre", "center", "nodes", "points"})) {
     flags.nodes = *word == "nodes";
-    flags.sampling = flags.nodes ? Sampling::centre : sampling_named(*word);
+    flags.sampling = *word == "average" ? Sampling::average : Sampling::centre;
+    if (*word != "average")
+      flags.list = *word == "points" ? PointList::always : PointList::if_uneven;
   }
   if (const auto axis = arguments.choice("axis", {"x", "y", "z"})) flags.axis = axis->front() - 'x';
+  if (flags.axis.value_or(0) != 0 && arguments.has("faces")) {
+    throw InputError("--faces: its tables are along the case's axes, so it cannot go with --axis");
+  }
   return flags;
 }
 
@@ -45,6 +54,10 @@ PreparedCase case_to_score(const Arguments& arguments) {
       throw InputError(fmt::format("--gamma: '{}' is not a number or a ratio such as 5/3", *text));
     }
     setup = with_gamma(std::move(setup), *above / *below);
+  }
+  if (const auto branch = arguments.choice("branch", {"regular", "compound"})) {
+    setup = with_branch(std::move(setup),
+                        *branch == "regular" ? TubeBranch::regular : TubeBranch::compound);
   }
   return prepare_case(std::move(setup));
 }
@@ -89,11 +102,13 @@ std::string finest_in_full(const Results& scored) {
 
 int score_output(const Arguments& arguments) {
   const bool writes = wants_report(arguments);
+  const std::vector<std::string> faces = arguments.texts("faces");
   const ScoreRequest request = {.files = {arguments.operands.begin() + 1, arguments.operands.end()},
                                 .flags = read_file_flags(arguments),
                                 .name = arguments.text("name"),
                                 .order = arguments.number("order"),
-                                .drawings = writes};
+                                .drawings = writes,
+                                .faces = {faces.begin(), faces.end()}};
   if (request.order && !(*request.order > 0)) throw InputError("--order: must be above 0");
   const PreparedCase prepared = case_to_score(arguments);
   Results results = score_files(prepared, request);
@@ -107,9 +122,9 @@ int score_output(const Arguments& arguments) {
     Results ours = run_with_progress(plan_beside(arguments, prepared, results), OutsideCode(),
                                      {.threads = arguments.threads(), .drawings = writes});
     std::erase_if(ours.profiles, [](const ProfileRecord& curve) { return curve.scheme.empty(); });
-    // `run` has no other gamma, so only this command repeats such a run.
+    // `run` has no other gamma or branch, so only this command repeats such a run.
     for (RunRecord& run : ours.runs) {
-      if (request.flags.gamma_given) run.command = results.command;
+      if (request.flags.gamma_given || request.flags.branch_given) run.command = results.command;
     }
     merge_results(results, std::move(ours));
   }
@@ -135,19 +150,22 @@ Command score_command() {
       .least_operands = 2,
       .most_operands = Command::any_number,
       .details =
-          "FILE is a CSV or whitespace table, Athena++ .tab, .vtk or .athdf, PLUTO .tab, .dbl, "
-          ".flt\n"
-          "or .vtk, or a file of ours. Several resolutions give orders. A flag overrides what the\n"
-          "file states, and all that is assumed is printed.",
-      .flags = {{"columns", "LIST", "every column, as -,x,rho,vx,p; or some, as rho=DENS,p=5"},
+          "FILE is a CSV or whitespace table, Tecplot ASCII, legacy VTK, Athena++ .tab or .athdf,\n"
+          "PLUTO .tab, .dbl or .flt, or a file of ours. Several resolutions give orders. A flag\n"
+          "overrides what the file states, and all that is assumed is printed.",
+      .flags = {{"columns", "LIST",
+                 "every column, as -,x,rho,vx,p; or some, as rho=DENS,p=5,skip=T"},
                 {"time", "T", "the time of the files"},
                 {"units", "heaviside|gaussian", "magnetic pressure is B²/2, or B²/8π"},
                 {"axis", "x|y|z", "the files' axis that is the case's x"},
                 {"origin", "X[,Y[,Z]]",
                  "where the files have a tube's jump, or else the lower corner"},
-                {"sampling", "average|centre|nodes",
-                 "cell averages, or values at centres or on faces"},
+                {"scale", "F", "divide the files' positions and stated times by this"},
+                {"sampling", "average|centre|nodes|points",
+                 "cell averages, or values at centres, on faces or anywhere"},
                 {"gamma", "G", "score against the solution for this gamma, such as 5/3"},
+                {"branch", "regular|compound", "score against this solution of a tube"},
+                {"faces", "FILE", "the field on the faces of one grid, as axis,i,j,k,b", true},
                 {"order", "P", "the order that the scheme is held to (default: 1)"},
                 {"name", "NAME", "the scheme's name in the report"},
                 {"scheme", "GLOB", "run these schemes of ours beside it", true},

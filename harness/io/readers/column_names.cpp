@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <cmath>
 #include <set>
 
+#include "harness/io/readers/code_names.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -15,90 +17,19 @@ namespace {
 
 using ColumnMap = std::map<std::string, std::size_t>;
 
-struct Meaning {
-  std::string quantity;
-  /// Codes also use the name for other things, so a plainer name for the quantity wins.
-  bool doubtful = false;
-};
-
-/// Lower-case letters, digits and powers, without a unit in brackets or a column number in front.
-std::string name_key(std::string_view name) {
-  const std::string lower = lower_case(trimmed(name));
-  std::string key;
-  for (std::size_t i = 0; i < lower.size(); ++i) {
-    const unsigned char letter = lower[i];
-    const bool opens = letter == '(' || letter == '[';
-    const bool holds_component =
-        i + 2 < lower.size() && (lower[i + 2] == ')' || lower[i + 2] == ']') &&
-        std::string_view("0123xyz").find(lower[i + 1]) != std::string_view::npos;
-    if (opens && !key.empty() && !(holds_component && lower[i - 1] != ' ')) break;
-    const bool is_power =
-        letter == '^' && std::isdigit(static_cast<unsigned char>(lower[i + 1])) != 0;
-    const bool leading_digit = key.empty() && std::isdigit(letter) != 0;
-    if ((std::isalnum(letter) != 0 && !leading_digit) || letter > 127 || is_power) key += lower[i];
-  }
-  return key;
-}
-
-/// Vectors, by the prefix of their quantities and the stems that codes give them.
-const std::map<std::string, std::vector<std::string_view>>& vector_stems() {
-  // PLUTO's "2D_Velocity_Field" has lost its digit by now.
-  static const std::map<std::string, std::vector<std::string_view>> stems = {
-      {"v", {"v", "u", "vel", "velocity", "dvelocityfield"}},
-      {"m", {"m", "mom", "momentum", "rhov", "rhou", "momentumdensity"}},
-      {"b",
-       {"b", "bcc", "mag", "magfield", "magneticfield", "bfield", "dmagneticfield",
-        "cellcenteredb"}}};
-  return stems;
-}
-
-std::map<std::string, Meaning> make_meanings() {
-  std::map<std::string, Meaning> meanings;
-  const auto add = [&](const std::string& quantity, std::string_view plain,
-                       std::string_view doubtful = {}) {
-    for (const std::string_view key : split_words(plain)) meanings[std::string(key)] = {quantity};
-    for (const auto key : split_words(doubtful)) meanings[std::string(key)] = {quantity, true};
-  };
-  add("t", "time", "t");
-  add("x", "position pos");
-  add("rho", "rho dens density den massdensity ρ", "d mass");
-  add("p", "p prs pres press pressure pre pgas pg gaspressure pth thermalpressure", "pr");
-  add("energy", "etot totalenergy energy ener eng", "e en rhoe");
-  add("eps", "specificinternalenergy");
-  add("eint", "internalenergydensity");
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::string letter(1, axis_names[axis]);
-    const int digit = axis + 1;
-    add(letter, fmt::format("{0} {0}c {0}cell {0}centre {0}center {0}coord {0}coordinate coord{0} "
-                            "{0}pos pos{0} position{0} x{1} x{1}v",
-                            letter, digit));
-    add("v" + letter, "", std::string(1, "uvw"[axis]));
-    add("m" + letter, fmt::format("rho{}", "uvw"[axis]));
-    add("b" + letter, fmt::format("b{}c", digit));
-    for (const auto& [prefix, stems] : vector_stems()) {
-      for (const std::string_view stem : stems) {
-        add(prefix + letter, fmt::format("{0}{1} {1}{0} {0}{2} {0}x{2}", stem, letter, digit));
-      }
-    }
-  }
-  add("vx", "", "vel velocity");
-  add("mx", "", "mom momentum");
-  return meanings;
-}
-
-std::optional<Meaning> meaning_of_key(const std::string& key) {
-  static const std::map<std::string, Meaning> meanings = make_meanings();
-  const auto found = meanings.find(key);
-  return found == meanings.end() ? std::nullopt : std::optional(found->second);
-}
-
 /// Each column's key, with components counted from 1 even where the file has v0, v1, v2.
 std::vector<std::string> column_keys(const FieldTable& table) {
   std::vector<std::string> keys;
   keys.reserve(table.columns.size());
   for (const TableColumn& column : table.columns) keys.push_back(name_key(column.name));
   const std::set<std::string> present(keys.begin(), keys.end());
+  // RAMSES prints the field of a 1D run as A, B and C.
+  const bool lettered_field = std::ranges::all_of(
+      std::array{"lev", "A", "B", "C"}, [&](const char* key) { return present.contains(key); });
   for (std::string& key : keys) {
+    if (lettered_field && (key == "A" || key == "B" || key == "C")) {
+      key = {'b', axis_names[key[0] - 'A']};
+    }
     if (key.empty() || std::isdigit(static_cast<unsigned char>(key.back())) == 0) continue;
     const std::string stem = key.substr(0, key.size() - 1);
     if (present.contains(stem + "0") && present.contains(stem + "1") &&
@@ -112,6 +43,8 @@ std::vector<std::string> column_keys(const FieldTable& table) {
 std::string checked_quantity(const std::string& word) {
   const std::vector<std::string>& names = quantity_names();
   if (std::ranges::find(names, lower_case(word)) != names.end()) return lower_case(word);
+  // A header leaves this name open; in the flag it is the total energy.
+  if (lower_case(name_key(word)) == "rhoe") return "energy";
   if (const auto usual = usual_quantity(word)) return *usual;
   throw InputError("--columns: " + unknown_name("quantity", word, names));
 }
@@ -151,82 +84,145 @@ ColumnMap columns_by_position(const FieldTable& table, const std::vector<std::st
   return found;
 }
 
-/// Adds the columns of plain names, or of doubtful ones, for the quantities not yet `found`.
-void add_by_name(const FieldTable& table, const std::vector<std::string>& keys, bool doubtful,
-                 ColumnMap& found) {
-  ColumnMap added;
-  for (std::size_t column = 0; column < keys.size(); ++column) {
-    const auto meaning = meaning_of_key(keys[column]);
-    if (!meaning || meaning->doubtful != doubtful || found.contains(meaning->quantity)) continue;
-    const auto [first, is_new] = added.emplace(meaning->quantity, column);
-    if (is_new || table.columns[first->second].values == table.columns[column].values) continue;
-    throw InputError(fmt::format(
-        "{}: the columns {} ('{}') and {} ('{}') both mean {}; choose one with --columns {}=NUMBER",
-        table.origin, first->second + 1, excerpt(table.columns[first->second].name), column + 1,
-        excerpt(table.columns[column].name), meaning->quantity, meaning->quantity));
+/// Whether the states are made without the quantity, as a more direct one is there.
+bool is_spare(const std::string& quantity, const ColumnMap& found) {
+  if (const EnergyForm* const form = energy_form(quantity)) {
+    return found.contains("p") ||
+           std::any_of(energy_forms.data(), form, [&](const EnergyForm& earlier) {
+             return found.contains(std::string(earlier.quantity));
+           });
   }
-  found.merge(added);
+  return quantity.starts_with('m') && found.contains("v" + quantity.substr(1));
 }
 
-/// Drops the doubtful readings that the other columns speak against.
-void settle_doubts(FieldTable& table, const std::vector<std::string>& keys, ColumnMap& found) {
-  const auto read_from = [&](const std::string& quantity, std::string_view key) {
-    return found.contains(quantity) && keys[found.at(quantity)] == key;
-  };
-  if (read_from("vy", "v") && !read_from("vx", "u") && !found.contains("vx")) {
-    throw InputError(table.origin +
-                     ": a column 'v' without 'u' can mean vx or vy; say which with "
-                     "--columns vx=v or --columns vy=v");
-  }
-  // Beside vx, a lone v is a speed and a lone w an enthalpy.
-  if (read_from("vy", "v") && !read_from("vx", "u")) found.erase("vy");
-  if (read_from("vz", "w") && !read_from("vy", "v")) found.erase("vz");
-  // A capital T is a temperature.
-  if (read_from("t", "t") && table.columns[found.at("t")].name.find('T') != std::string::npos) {
-    found.erase("t");
-  }
-  if (!found.contains("p") && found.contains("energy")) {
-    table.notes.push_back(fmt::format(
-        "'{}' is read as the total energy per volume; if it is thermal, give --columns eint=NAME "
-        "(per volume) or eps=NAME (per mass)",
-        excerpt(table.columns[found.at("energy")].name)));
-  }
+/// Text alone, or numbers that count the rows.
+bool holds_no_physics(const TableColumn& column) {
+  const std::vector<double>& values = column.values;
+  const auto breaks_count = [](double a, double b) { return b != a + 1 || a != std::floor(a); };
+  return (!column.fault.empty() &&
+          std::ranges::all_of(values, [](double value) { return std::isnan(value); })) ||
+         std::ranges::adjacent_find(values, breaks_count) == values.end();
 }
+
+class ColumnNamer {
+ public:
+  explicit ColumnNamer(const FieldTable& table)
+      : table_(table), keys_(column_keys(table)), explained_(keys_.size(), false) {}
+
+  ColumnRoles name(const std::vector<std::string>& corrections) {
+    for (const std::string& entry : corrections) correct(entry);
+    for (int doubt = 0; doubt <= most_name_doubt; ++doubt) add_by_name(doubt);
+    settle_doubts();
+    for (const auto& [quantity, rival] : rivals_) {
+      if (found().contains(quantity) && !is_spare(quantity, found())) refuse_rival(quantity, rival);
+    }
+    for (const auto& [quantity, column] : found()) explained_[column] = true;
+    for (std::size_t column = 0; column < keys_.size(); ++column) {
+      if (explained_[column] || holds_no_physics(table_.columns[column])) continue;
+      roles_.strays.push_back(column);
+    }
+    return std::move(roles_);
+  }
+
+ private:
+  ColumnMap& found() { return roles_.columns; }
+
+  void correct(const std::string& entry) {
+    const std::size_t equals = entry.find('=');
+    const std::string word = entry.substr(0, equals);
+    const std::size_t column = find_column(table_, entry.substr(equals + 1));
+    if (word != "skip" && word != no_quantity) assign_given(found(), word, column);
+    keys_[column].clear();
+    explained_[column] = true;
+  }
+
+  /// Adds the columns whose names have this doubt, for the quantities not yet found.
+  void add_by_name(int doubt) {
+    // An energy that the user names, or that has a plainer name, is the one to use.
+    const bool has_energy = std::ranges::any_of(
+        found(), [](const auto& entry) { return energy_form(entry.first) != nullptr; });
+    ColumnMap added;
+    for (std::size_t column = 0; column < keys_.size(); ++column) {
+      const auto meaning = meaning_of_key(keys_[column]);
+      if (!meaning || meaning->doubt != doubt) continue;
+      const std::string& quantity = meaning->quantities.front();
+      explained_[column] = doubt == 0;
+      if (quantity == no_quantity || found().contains(quantity) ||
+          (has_energy && energy_form(quantity) != nullptr)) {
+        continue;
+      }
+      roles_.readings[column] = meaning->quantities;
+      const auto [first, is_new] = added.emplace(quantity, column);
+      if (!is_new && table_.columns[first->second].values != table_.columns[column].values) {
+        rivals_.emplace(quantity, column);
+      }
+    }
+    found().merge(added);
+  }
+
+  /// Drops the doubtful readings that the other columns speak against.
+  void settle_doubts() {
+    const auto read_from = [&](const std::string& quantity, std::string_view key) {
+      return found().contains(quantity) && lower_case(keys_[found().at(quantity)]) == key;
+    };
+    if (read_from("vy", "v") && !found().contains("vx")) {
+      throw InputError(table_.origin +
+                       ": a column 'v' without 'u' can mean vx or vy; say which with "
+                       "--columns vx=v or --columns vy=v");
+    }
+    // Beside vx, a lone v is a speed and a lone w an enthalpy.
+    if (read_from("vy", "v") && !read_from("vx", "u")) found().erase("vy");
+    if (read_from("vz", "w") && !read_from("vy", "v")) found().erase("vz");
+    // A capital T is a temperature.
+    if (found().contains("t") && keys_[found().at("t")] == "T") found().erase("t");
+  }
+
+  [[noreturn]] void refuse_rival(const std::string& quantity, std::size_t rival) {
+    const std::size_t first = found().at(quantity);
+    throw InputError(fmt::format(
+        "{}: the columns {} ('{}') and {} ('{}') both mean {}; choose one with --columns {}=NUMBER",
+        table_.origin, first + 1, excerpt(table_.columns[first].name), rival + 1,
+        excerpt(table_.columns[rival].name), quantity, quantity));
+  }
+
+  const FieldTable& table_;
+  std::vector<std::string> keys_;
+  std::vector<bool> explained_;
+  ColumnRoles roles_;
+  ColumnMap rivals_;  ///< A second column for the quantity, with other values.
+};
 
 }  // namespace
 
 const std::vector<std::string>& quantity_names() {
-  static const std::vector<std::string> names = {"x",  "y",  "z",  "t",      "rho",  "vx",
-                                                 "vy", "vz", "p",  "bx",     "by",   "bz",
-                                                 "mx", "my", "mz", "energy", "eint", "eps"};
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all = {"x", "y",  "z",  "t",  "rho", "vx", "vy", "vz",
+                                    "p", "bx", "by", "bz", "mx",  "my", "mz"};
+    for (const EnergyForm& form : energy_forms) all.emplace_back(form.quantity);
+    for (const char axis : axis_names) {
+      all.insert(all.end(), {fmt::format("b{}_lower", axis), fmt::format("b{}_upper", axis)});
+    }
+    return all;
+  }();
   return names;
 }
 
 std::optional<std::string> usual_quantity(std::string_view name) {
   const auto meaning = meaning_of_key(name_key(name));
-  return meaning ? std::optional(meaning->quantity) : std::nullopt;
+  if (!meaning || meaning->quantities.front() == no_quantity) return std::nullopt;
+  return meaning->quantities.front();
 }
 
-ColumnMap identify_columns(FieldTable& table, const std::vector<std::string>& given) {
+ColumnRoles assign_columns(const FieldTable& table, const std::vector<std::string>& given) {
   const auto is_correction = [](const std::string& entry) {
     return entry.find('=') != std::string::npos;
   };
   if (!std::ranges::all_of(given, is_correction)) {
-    if (std::ranges::none_of(given, is_correction)) return columns_by_position(table, given);
+    if (std::ranges::none_of(given, is_correction)) return {columns_by_position(table, given)};
     throw InputError("--columns takes either a name for every column, or only QUANTITY=COLUMN");
   }
-  ColumnMap found;
-  std::vector<std::string> keys = column_keys(table);
-  for (const std::string& entry : given) {
-    const std::size_t equals = entry.find('=');
-    const std::size_t column = find_column(table, entry.substr(equals + 1));
-    assign_given(found, entry.substr(0, equals), column);
-    keys[column].clear();
-  }
-  add_by_name(table, keys, false, found);
-  add_by_name(table, keys, true, found);
-  settle_doubts(table, keys, found);
-  if (found.empty()) {
+  ColumnRoles roles = ColumnNamer(table).name(given);
+  if (roles.columns.empty()) {
     std::string clues;
     for (const std::string& note : table.notes) clues += " (" + note + ")";
     throw InputError(fmt::format(
@@ -234,7 +230,11 @@ ColumnMap identify_columns(FieldTable& table, const std::vector<std::string>& gi
         "such as --columns x,rho,vx,vy,vz,p,bx,by,bz",
         table.origin, table.columns.size(), clues));
   }
-  return found;
+  return roles;
+}
+
+ColumnMap identify_columns(const FieldTable& table, const std::vector<std::string>& given) {
+  return assign_columns(table, given).columns;
 }
 
 }  // namespace mhdbench

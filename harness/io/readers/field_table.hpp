@@ -36,6 +36,12 @@ struct FieldTable {
   std::vector<TableColumn> columns;
   std::vector<std::size_t> lines;  ///< The line of each row, if the file is text.
   std::vector<std::string> notes;  ///< What was left out or assumed.
+  /// The mesh block or zone of each row, if there are several: their ghost cells overlap.
+  std::vector<std::size_t> blocks;
+  std::vector<double>
+      times;  ///< The time of each row, if the file has a title for each of several.
+  /// faces[axis][side]: the normal field on each row's lower and upper face, if the file has it.
+  std::array<std::array<std::vector<double>, 2>, 3> faces;
 
   [[nodiscard]] std::size_t rows() const;
   /// "line 12" or "cell 11", for messages.

@@ -99,6 +99,7 @@ FieldTable athdf_table(const hdf5::Group& root, const std::string& origin) {
       centres[axis].assign(first, first + blocks[3 - axis]);
     }
     table.append_positions(centres);
+    if (blocks[0] > 1) table.blocks.resize(table.rows(), block);
   }
   std::ranges::move(variables, std::back_inserter(table.columns));
   return table;
@@ -110,7 +111,9 @@ FieldTable read_hdf5_table(const std::filesystem::path& file) {
   const hdf5::Group root = hdf5::Group::open(file);
   if (is_snapshot(root)) return snapshot_table(root, file);
   if (root.has_attribute("VariableNames")) return athdf_table(root, file);
-  throw InputError(file.string() + ": HDF5, but neither Athena++'s .athdf nor a snapshot of ours");
+  throw InputError(file.string() +
+                   ": HDF5, but neither Athena++'s .athdf nor a snapshot of ours; write a table of "
+                   "positions and variables, or legacy VTK");
 }
 
 }  // namespace mhdbench

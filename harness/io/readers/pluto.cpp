@@ -102,14 +102,29 @@ std::optional<int> staggered_axis(const std::string& name) {
   return std::nullopt;
 }
 
+fs::path variable_file(const fs::path& file, const std::string& name) {
+  return file.parent_path() /
+         (fs::path(name).filename().string() + output_number(file) + file.extension().string());
+}
+
+/// Gives each cell of the table the values on its two faces along the axis.
+void take_staggered(const std::vector<double>& values, int axis,
+                    const std::array<std::vector<double>, 3>& centres, FieldTable& table) {
+  std::size_t stride = 1;
+  for (int before = 0; before < axis; ++before) stride *= centres[before].size();
+  table.faces[axis] = {};
+  for (std::size_t cell = 0; cell < table.rows(); ++cell) {
+    const std::size_t lower = cell + stride * (cell / (stride * centres[axis].size()));
+    table.faces[axis][0].push_back(values[lower]);
+    table.faces[axis][1].push_back(values[lower + stride]);
+  }
+}
+
 /// The bytes of all variables, in the log's order.
 std::string read_pluto_bytes(const fs::path& file, const PlutoOutput& output) {
   if (output.single_file) return read_bytes(file);
   std::string bytes;
-  for (const std::string& name : output.names) {
-    bytes += read_bytes(file.parent_path() / (fs::path(name).filename().string() +
-                                              output_number(file) + file.extension().string()));
-  }
+  for (const std::string& name : output.names) bytes += read_bytes(variable_file(file, name));
   return bytes;
 }
 
@@ -152,9 +167,31 @@ FieldTable read_pluto_binary(const fs::path& file) {
       value = decode_float(rest.substr(0, width), output->big_endian);
       rest.remove_prefix(width);
     }
-    if (!staggered_axis(column.name)) table.columns.push_back(std::move(column));
+    if (const auto axis = staggered_axis(column.name)) {
+      take_staggered(column.values, *axis, centres, table);
+    } else {
+      table.columns.push_back(std::move(column));
+    }
   }
   return table;
+}
+
+std::vector<fs::path> pluto_variable_files(const fs::path& file) {
+  const fs::path extension = file.extension();
+  if (extension != ".dbl" && extension != ".flt" && extension != ".vtk") return {};
+  std::optional<PlutoOutput> output = find_output(file);
+  if (!output || output->single_file) return {};
+  // With VTK_VECTOR_DUMP, the vectors have files of these names.
+  output->names.insert(output->names.end(), {"vfield", "bfield"});
+  std::vector<fs::path> files;
+  bool is_among_them = false;
+  for (const std::string& name : output->names) {
+    const fs::path part = variable_file(file, name);
+    if (std::error_code ignored; !fs::is_regular_file(part, ignored)) continue;
+    is_among_them = is_among_them || part.filename() == file.filename();
+    files.push_back(part);
+  }
+  return is_among_them ? files : std::vector<fs::path>();
 }
 
 void apply_pluto_log(const fs::path& file, FieldTable& table) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <bit>
 #include <fstream>
-#include <map>
 
 #include "harness/io/hdf5_trial.hpp"
 #include "harness/io/large_input.hpp"
@@ -25,16 +24,47 @@ bool is_hdf5(const std::filesystem::path& file) {
   return start == signature;
 }
 
-/// The path without the N of ".blockN."; nothing if it has none.
-std::optional<std::string> without_block_number(const std::filesystem::path& file) {
-  constexpr std::string_view mark = ".block";
-  std::string name = file.filename();
-  const std::size_t at = name.rfind(mark);
-  if (at == std::string::npos) return std::nullopt;
-  const std::size_t first = at + mark.size();
-  const std::size_t end = name.find_first_not_of("0123456789", first);
-  if (end == first || end == std::string::npos || name[end] != '.') return std::nullopt;
-  return file.parent_path() / name.replace(first, end - first, "*");
+/// Formats that are told by their first bytes, and are not read.
+void refuse_foreign_format(const std::filesystem::path& file, std::string_view start) {
+  constexpr std::array<std::array<std::string_view, 2>, 10> formats = {{
+      {"<?xml", "XML is not read; give a legacy .vtk, or the .h5 of an .xdmf"},
+      {"<vtkfile", "XML is not read; give a legacy .vtk, or the .h5 of an .xdmf"},
+      {"#!tdv", "Tecplot's binary format is not read; write its ASCII format"},
+      {"#!szplt", "Tecplot's binary format is not read; write its ASCII format"},
+      {"\x1f\x8b", "it is compressed; unpack it with gunzip"},
+      {"\x93numpy", "NumPy's binary format is not read; write a table with numpy.savetxt"},
+      {"pk\x03\x04", "it is a zip archive, as .npz and .xlsx are; write a table as text"},
+      {"athena binary output", "AthenaK's binary format is not read; set file_type to tab or vtk"},
+      {"hyperclaw", "an AMReX plotfile is not read; write a table from it with fextract"},
+      {"/*--------------------------------*- c++",
+       "an OpenFOAM field has no positions; sample it along a line, or run foamToVTK -legacy"},
+  }};
+  for (const auto& [signature, advice] : formats) {
+    if (start.starts_with(signature))
+      throw InputError(fmt::format("{}: {}", file.string(), advice));
+  }
+}
+
+/// OpenFOAM's raw samples may have no header: SET_p_rho.xy holds a position, p and rho.
+void name_columns_after_file(const std::filesystem::path& file, FieldTable& table) {
+  if (file.extension() != ".xy" ||
+      !std::ranges::all_of(table.columns, &std::string::empty, &TableColumn::name)) {
+    return;
+  }
+  std::string stem = file.stem();
+  std::ranges::replace(stem, '_', ' ');
+  const std::vector<std::string_view> words = split_words(stem);
+  std::vector<std::string> names = {"x"};
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const bool is_vector = words[i] == "U" || words[i] == "B" || words[i] == "rhoU";
+    for (int axis = 0; axis < (is_vector ? 3 : 1); ++axis) {
+      names.push_back(is_vector ? fmt::format("{}_{}", words[i], axis_names[axis])
+                                : std::string(words[i]));
+    }
+  }
+  if (names.size() != table.columns.size()) return;
+  for (std::size_t i = 0; i < names.size(); ++i) table.columns[i].name = names[i];
+  table.notes.emplace_back("took the names of the columns from the file's name (--columns)");
 }
 
 }  // namespace
@@ -49,6 +79,9 @@ double decode_float(std::string_view bytes, bool big_endian) {
 }
 
 FieldTable read_field_table(const std::filesystem::path& file) try {
+  if (std::error_code ignored; is_regular_file(file / "Header", ignored)) {
+    refuse_foreign_format(file, "hyperclaw");
+  }
   if (is_hdf5(file)) {
     require_room_for(file, most_field_bytes);
     hdf5::try_in_child(file, [&] { std::ignore = read_hdf5_table(file); });
@@ -59,53 +92,14 @@ FieldTable read_field_table(const std::filesystem::path& file) try {
   if (bytes.empty()) throw InputError(file.string() + ": the file is empty");
   constexpr std::size_t signature_length = 64;
   const std::string start = lower_case(std::string_view(bytes).substr(0, signature_length));
-  if (start.starts_with("<?xml") || start.starts_with("<vtkfile")) {
-    throw InputError(file.string() +
-                     ": XML is not read; give a legacy .vtk, or the .h5 of an .xdmf");
-  }
+  refuse_foreign_format(file, start);
   const bool is_vtk = start.find("# vtk datafile") != std::string::npos;
   FieldTable table = is_vtk ? parse_vtk(bytes, file) : parse_table(bytes, file);
   apply_pluto_log(file, table);
+  name_columns_after_file(file, table);
   return table;
 } catch (const std::bad_alloc&) {
   out_of_memory(file.string() + ": reading it");
-}
-
-std::vector<std::vector<std::filesystem::path>> group_blocks(
-    const std::vector<std::filesystem::path>& files) {
-  std::vector<std::vector<std::filesystem::path>> runs;
-  std::map<std::string, std::size_t> run_of_pattern;
-  for (const std::filesystem::path& file : files) {
-    const std::optional<std::string> pattern = without_block_number(file);
-    const std::size_t run =
-        pattern ? run_of_pattern.emplace(*pattern, runs.size()).first->second : runs.size();
-    if (run == runs.size()) runs.emplace_back();
-    runs[run].push_back(file);
-  }
-  return runs;
-}
-
-FieldTable read_blocks(const std::vector<std::filesystem::path>& files) {
-  FieldTable whole = read_field_table(files.front());
-  for (std::size_t next = 1; next < files.size(); ++next) {
-    const FieldTable block = read_field_table(files[next]);
-    if (block.facts.time != whole.facts.time ||
-        !std::ranges::equal(block.columns, whole.columns, {}, &TableColumn::name,
-                            &TableColumn::name)) {
-      throw InputError(fmt::format("{}: its time or variables differ from those of {}",
-                                   block.origin, files.front().string()));
-    }
-    for (std::size_t i = 0; i < block.columns.size(); ++i) {
-      TableColumn& column = whole.columns[i];
-      const TableColumn& more = block.columns[i];
-      column.values.insert(column.values.end(), more.values.begin(), more.values.end());
-      if (column.fault.empty() && !more.fault.empty())
-        column.fault = block.origin + ", " + more.fault;
-    }
-    whole.lines.clear();
-    whole.origin = without_block_number(files.front()).value_or(whole.origin);
-  }
-  return whole;
 }
 
 }  // namespace mhdbench

@@ -14,17 +14,26 @@ namespace mhdbench {
 /// Any file that the readers below know, told by its content; PLUTO's, by the logs beside it.
 [[nodiscard]] FieldTable read_field_table(const std::filesystem::path& file);
 
-/// The files as runs: Athena++ writes one NAME.blockN.* for each mesh block of a run.
+/// The files as runs: Athena++ writes one NAME.blockN.* for each mesh block of a run, and
+/// PLUTO may write one file for each variable.
 [[nodiscard]] std::vector<std::vector<std::filesystem::path>> group_blocks(
     const std::vector<std::filesystem::path>& files);
 
 /// The rows of all files of one run.
 [[nodiscard]] FieldTable read_blocks(const std::vector<std::filesystem::path>& files);
 
-/// CSV and other delimited or whitespace tables, Athena++'s .tab among them.
+/// Each run that the files hold. Files of one folder and output that have the same rows, but
+/// other variables, are one run.
+[[nodiscard]] std::vector<FieldTable> read_runs(const std::vector<std::filesystem::path>& files);
+
+/// CSV and other delimited or whitespace tables, Athena++'s .tab and Tecplot's among them.
 [[nodiscard]] FieldTable parse_table(std::string_view bytes, const std::string& origin);
 
-/// Legacy VTK, binary or ASCII, with a rectilinear grid.
+/// Tecplot's ASCII format, as decoded text.
+[[nodiscard]] bool is_tecplot(std::string_view text);
+[[nodiscard]] FieldTable parse_tecplot(std::string_view text, const std::string& origin);
+
+/// Legacy VTK, binary or ASCII.
 [[nodiscard]] FieldTable parse_vtk(std::string_view bytes, const std::string& origin);
 
 /// Athena++'s .athdf and our own snapshots.
@@ -35,6 +44,10 @@ namespace mhdbench {
 
 /// If a PLUTO log beside a .tab or .vtk lists the file, takes the time and the names from there.
 void apply_pluto_log(const std::filesystem::path& file, FieldTable& table);
+
+/// If PLUTO's log says that the file is one of `multiple_files`, all of them that exist.
+[[nodiscard]] std::vector<std::filesystem::path> pluto_variable_files(
+    const std::filesystem::path& file);
 
 /// An IEEE number of four or eight bytes.
 [[nodiscard]] double decode_float(std::string_view bytes, bool big_endian);

@@ -6,8 +6,8 @@
 #include <map>
 
 #include "cases/text_file.hpp"
-#include "harness/io/readers/column_names.hpp"
 #include "harness/io/readers/readers.hpp"
+#include "harness/io/readers/table_header.hpp"
 #include "harness/io/readers/table_line.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
@@ -16,12 +16,6 @@ namespace mhdbench {
 namespace {
 
 using Fields = std::vector<std::string_view>;
-
-struct TableLayout {
-  char separator = ' ';
-  std::size_t width = 0;    ///< Fields in a usual row.
-  std::size_t numbers = 0;  ///< Those of them that are numbers.
-};
 
 std::size_t count_numbers(const Fields& fields) {
   return std::ranges::count_if(fields, [](auto field) { return parse_real(field).has_value(); });
@@ -53,7 +47,11 @@ TableLayout find_layout(const std::vector<std::string_view>& lines, const std::s
       }
     }
   }
-  if (best.width == 0) throw InputError(origin + ": no rows of numbers; it is not a known format");
+  if (best.width == 0) {
+    throw InputError(origin +
+                     ": no rows of numbers; it is not a known format. Write a table with "
+                     "a position and the variables in each row");
+  }
   return best;
 }
 
@@ -62,36 +60,84 @@ bool looks_like_row(const Fields& fields, const TableLayout& layout) {
   return 2 * count_numbers(fields) > layout.numbers;
 }
 
-/// Of the lines above the rows, the one with most known names and a name for every column.
-/// Names that do not fit the rows are not used, as any of them could be the missing one.
-std::vector<std::string> find_header(const std::vector<std::string_view>& above,
-                                     const TableLayout& layout, FieldTable& table) {
-  std::vector<std::string> best;
-  std::string misfit;
-  std::size_t most_known = 0;
-  for (std::size_t line = 0; line < above.size(); ++line) {
-    for (const char separator : table_separators) {
-      std::vector<std::string> names = split_names(above[line], separator);
-      const std::size_t known = std::ranges::count_if(
-          names, [](const std::string& name) { return usual_quantity(name).has_value(); });
-      // Only where fields have a mark between them can the last ones be empty.
-      const bool fits = names.size() == layout.width ||
-                        (names.size() > layout.width && separator == layout.separator &&
-                         separator != ' ' && !is_comment_line(above[line]));
-      if (fits && known >= most_known) {
-        most_known = known;
-        best = std::move(names);
-      } else if (!fits && known >= 2 && 2 * known > names.size()) {
-        misfit = fmt::format(
-            "line {}: the header has {} names, but the rows have {} values, so it is not used",
-            line + 1, names.size(), layout.width);
-      }
+bool are_counts(const Fields& fields) {
+  return std::ranges::all_of(fields, [](std::string_view field) {
+    return field.find_first_not_of("0123456789") == std::string_view::npos;
+  });
+}
+
+/// Lines of numbers above the first whole row are a preamble if they are counts, or if the names
+/// come after them. Otherwise they are damaged rows.
+std::size_t find_first_row(const std::vector<std::string_view>& lines, const TableLayout& layout) {
+  constexpr std::size_t longest_preamble = 100;
+  std::size_t first = lines.size();
+  for (std::size_t line = 0; line < lines.size() && line < first + longest_preamble; ++line) {
+    const Fields fields = split_fields(lines[line], layout.separator);
+    if (is_comment_line(lines[line]) || !looks_like_row(fields, layout)) {
+      if (first < line && looks_like_header(lines[line])) first = lines.size();
+    } else if (fields.size() == layout.width) {
+      return std::min(first, line);
+    } else if (layout.separator != ' ' || !are_counts(fields)) {
+      first = std::min(first, line);
     }
   }
-  if (most_known == 0 && !misfit.empty()) table.notes.push_back(misfit);
-  best.resize(std::max(best.size(), layout.width));
-  return best;
+  return first;
 }
+
+/// MPI-AMRVAC's .blk has the counts of cells and then the time, each alone on a line.
+void take_lone_time(std::span<const std::string_view> above, FieldTable& table) {
+  if (above.size() < 2 || table.facts.time) return;
+  const Fields counts = split_words(above[above.size() - 2]), time = split_words(above.back());
+  if (counts.empty() || !are_counts(counts) || time.size() != 1 || are_counts(time)) return;
+  const auto rows = static_cast<double>(table.rows());
+  double cells = 1;
+  for (const std::string_view count : counts) cells *= parse_real(count).value_or(0);
+  // Some releases write the whole count before those of the axes.
+  if (cells == rows || cells == rows * rows) table.facts.time = parse_real(time.front());
+}
+
+/// Titles among the rows part mesh blocks, or the outputs at several times.
+class TableSections {
+ public:
+  explicit TableSections(FieldTable& table) : table_(table) {
+    if (!table.facts.time_is_doubtful) time_ = table.facts.time;
+  }
+
+  void add_title(std::string_view line) {
+    FieldTable said = {table_.origin};
+    scan_facts(line, said);
+    if (time_ && said.facts.time && !said.facts.time_is_doubtful) time_ = said.facts.time;
+    ++block_;
+  }
+
+  void add_row() {
+    table_.blocks.push_back(block_);
+    if (time_) table_.times.push_back(*time_);
+  }
+
+  void finish() {
+    // AthenaK numbers the block of each row.
+    const auto gid = std::ranges::find(table_.columns, "gid", &TableColumn::name);
+    for (std::size_t row = 0, block = 0; gid != table_.columns.end() && row < table_.rows();
+         ++row) {
+      if (row > 0 && gid->values[row] != gid->values[row - 1]) ++block;
+      table_.blocks[row] += block;
+    }
+    clear_if_uniform(table_.blocks);
+    clear_if_uniform(table_.times);
+    if (!table_.times.empty()) table_.facts.time.reset();
+  }
+
+ private:
+  template <class Value>
+  static void clear_if_uniform(std::vector<Value>& values) {
+    if (std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) values.clear();
+  }
+
+  FieldTable& table_;
+  std::optional<double> time_;
+  std::size_t block_ = 0;
+};
 
 class RowReader {
  public:
@@ -162,18 +208,16 @@ void check_last_number(const std::vector<std::string_view>& lines, const FieldTa
 
 FieldTable parse_table(std::string_view bytes, const std::string& origin) {
   const std::string text = with_plain_signs(decode_text(bytes, origin, ForeignBytes::replace));
+  if (is_tecplot(text)) return parse_tecplot(text, origin);
   const std::vector<std::string_view> lines = split_lines(text);
   const TableLayout layout = find_layout(lines, origin);
   FieldTable table = {origin};
 
-  std::size_t first = 0;
-  for (; first < lines.size(); ++first) {
-    const Fields fields = split_fields(lines[first], layout.separator);
-    if (!is_comment_line(lines[first]) && looks_like_row(fields, layout)) break;
-    scan_facts(lines[first], table);
-  }
-  const std::vector<std::string_view> above(lines.begin(), lines.begin() + first);
-  for (std::string& name : find_header(above, layout, table)) {
+  const std::size_t first = find_first_row(lines, layout);
+  const std::span<const std::string_view> above(lines.data(), first);
+  for (const std::string_view line : above) scan_facts(line, table);
+  for (std::string& name :
+       find_header(above, first < lines.size() ? lines[first] : "", layout, table)) {
     table.columns.push_back({std::move(name), {}});
   }
   // Every stored value stands for at least a separator, but a wide header could outgrow that.
@@ -181,17 +225,22 @@ FieldTable parse_table(std::string_view bytes, const std::string& origin) {
   table.columns.resize(std::min(table.columns.size(), most_columns_per_field * layout.width));
 
   RowReader rows(table, layout);
+  TableSections sections(table);
   std::vector<std::size_t> skipped;
   for (std::size_t line = first; line < lines.size(); ++line) {
-    if (is_comment_line(lines[line])) continue;
     const Fields fields = split_fields(lines[line], layout.separator);
-    if (fields.empty()) continue;
-    if (parse_real(fields.front()) || looks_like_row(fields, layout)) {
+    if (is_comment_line(lines[line])) {
+      sections.add_title(lines[line]);
+    } else if (!fields.empty() && (parse_real(fields.front()) || looks_like_row(fields, layout))) {
       rows.add(fields, line + 1);
-    } else {
+      sections.add_row();
+    } else if (!fields.empty()) {
+      sections.add_title(lines[line]);
       skipped.push_back(line + 1);
     }
   }
+  sections.finish();
+  take_lone_time(above, table);
   if (!skipped.empty()) {
     table.notes.push_back(
         fmt::format("skipped {} line(s) of text among or below the rows, from "

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
-#include <limits>
+#include <set>
 
-#include "harness/io/readers/column_names.hpp"
 #include "harness/io/words.hpp"
+#include "harness/outside/score/rounding.hpp"
 #include "solvers/physics/equations.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -24,37 +23,29 @@ std::string listed_names(const FieldTable& table) {
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
-/// The significant digits of the shortest text that reads back as the value.
-int digits_of(double value) {
-  std::array<char, 32> text = {};
-  char* const end =
-      std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr;
-  return static_cast<int>(std::count_if(text.begin(), std::find(text.begin(), end, 'e'),
-                                        [](char c) { return c >= '0' && c <= '9'; }));
-}
-
 }  // namespace
 
-CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns)
-    : table_(std::move(table)), columns_(identify_columns(table_, columns)) {
+CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, double scale)
+    : table_(std::move(table)), roles_(assign_columns(table_, columns)) {
   if (table_.rows() == 0) throw InputError(table_.origin + ": it has no rows");
   if (!column("x") && !column("y") && !column("z")) {
     throw InputError(fmt::format("{}: no column for the position among {}; give --columns x=NAME",
                                  table_.origin, listed_names(table_)));
   }
+  average_face_fields();
   choose_sources();
   const State given = presence(0);
   if (given == State{}) {
     throw InputError(fmt::format("{}: no known variable among {}; give --columns rho=NAME,...",
                                  table_.origin, listed_names(table_)));
   }
-  const bool needs_density =
-      std::ranges::count(is_momentum_, true) > 0 || heat_ == Heat::total || heat_ == Heat::per_mass;
+  const bool needs_density = std::ranges::count(is_momentum_, true) > 0 ||
+                             (energy_ != nullptr && (energy_->kinetic || energy_->per_mass));
   if (needs_density && !sources_.rho) {
     throw InputError(fmt::format("{}: no column for the density among {}; give --columns rho=NAME",
                                  table_.origin, listed_names(table_)));
   }
-  for (const auto& [quantity, index] : columns_) {
+  for (const auto& [quantity, index] : roles_.columns) {
     const auto is_source = [&, at = index](auto member) { return sources_.*member == at; };
     const bool used = std::ranges::any_of(primitive_members<Source>, is_source) ||
                       std::string_view("xyzt").find(quantity) != std::string_view::npos;
@@ -63,11 +54,45 @@ CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns)
           fmt::format("{}, {} (column {})", table_.origin, table_.columns[index].fault, quantity));
     }
   }
+  divide_positions(scale);
+}
+
+void CellTable::average_face_fields() {
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::string field = fmt::format("b{}", axis_names[axis]);
+    const auto lower = roles_.columns.find(field + "_lower");
+    const auto upper = roles_.columns.find(field + "_upper");
+    if (lower == roles_.columns.end() || upper == roles_.columns.end()) continue;
+    const TableColumn &below = table_.columns[lower->second],
+                      &above = table_.columns[upper->second];
+    table_.faces[axis] = {below.values, above.values};
+    TableColumn mean = {fmt::format("({} + {})/2", below.name, above.name), below.values,
+                        below.fault.empty() ? above.fault : below.fault};
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      mean.values[row] = 0.5 * (below.values[row] + above.values[row]);
+    }
+    if (roles_.columns.emplace(field, table_.columns.size()).second) {
+      table_.columns.push_back(std::move(mean));
+    }
+  }
+}
+
+void CellTable::divide_positions(double scale) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::vector<double>* const values = positions(axis, 0);
+    if (values != nullptr) position_rounding_[axis] = relative_rounding({values}, 1).value_or(0);
+  }
+  for (const char* quantity : {"x", "y", "z", "t"}) {
+    if (!roles_.columns.contains(quantity)) continue;
+    for (double& value : table_.columns[roles_.columns.at(quantity)].values) value /= scale;
+  }
+  for (double& time : table_.times) time /= scale;
+  if (table_.facts.time) *table_.facts.time /= scale;
 }
 
 void CellTable::choose_sources() {
   const auto source = [&](const std::string& quantity) {
-    return columns_.contains(quantity) ? Source(columns_.at(quantity)) : Source();
+    return roles_.columns.contains(quantity) ? Source(roles_.columns.at(quantity)) : Source();
   };
   for (int v = 0; v < variable_count; ++v) {
     sources_.*primitive_members<Source>[v] = source(std::string(primitive_names[v]));
@@ -78,20 +103,68 @@ void CellTable::choose_sources() {
     *velocities[axis] = source(fmt::format("m{}", axis_names[axis]));
     is_momentum_[axis] = velocities[axis]->has_value();
   }
-  // Thermal energies come first, as nothing has to be subtracted from them.
-  for (const auto& [quantity, heat] : {std::pair("p", Heat::pressure),
-                                       {"eint", Heat::per_volume},
-                                       {"eps", Heat::per_mass},
-                                       {"energy", Heat::total}}) {
-    if (heat_ != Heat::none || !source(quantity)) continue;
-    sources_.p = source(quantity);
-    heat_ = heat;
+  for (const EnergyForm& form : energy_forms) {
+    if (sources_.p) break;
+    sources_.p = source(std::string(form.quantity));
+    if (sources_.p) energy_ = &form;
   }
 }
 
+std::string CellTable::label(std::size_t column) const {
+  const std::string& name = table_.columns[column].name;
+  return name.empty() ? fmt::format("column {}", column + 1) : fmt::format("'{}'", excerpt(name));
+}
+
+std::vector<std::string> CellTable::energy_readings() const {
+  const auto found = roles_.readings.find(*sources_.p);
+  return found == roles_.readings.end() ? std::vector<std::string>() : found->second;
+}
+
+std::string CellTable::column_uses(bool isothermal) const {
+  std::vector<std::string> uses, unused;
+  std::set<std::size_t> used;
+  const auto use = [&](std::string_view quantity, std::size_t column, std::string_view form = {}) {
+    uses.push_back(fmt::format("{} from {}{}", quantity, label(column),
+                               form.empty() ? "" : fmt::format(" ({})", form)));
+    used.insert(column);
+  };
+  for (const auto& [quantity, column] : roles_.columns) {
+    if (quantity.size() == 1 && quantity != "p") use(quantity, column);
+    if (quantity.ends_with("_lower") || quantity.ends_with("_upper")) used.insert(column);
+  }
+  for (int v = 0; v < variable_count; ++v) {
+    const std::string_view name = primitive_names[v];
+    const Source& source = sources_.*primitive_members<Source>[v];
+    if (!source || (name == "p" && isothermal)) continue;
+    if (name == "p" && energy_ != nullptr) {
+      use(name, *source, energy_->description);
+    } else {
+      use(name, *source, name[0] == 'v' && is_momentum_[name[1] - 'x'] ? "the momentum" : "");
+    }
+  }
+  for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+    if (!used.contains(column)) unused.push_back(label(column));
+  }
+  return fmt::format("read {}{}{}", fmt::join(uses, ", "),
+                     unused.empty() ? "" : "; not used: ", fmt::join(unused, ", "));
+}
+
+std::vector<std::string> CellTable::stray_names() const {
+  std::vector<std::string> names;
+  names.reserve(roles_.strays.size());
+  for (const std::size_t column : roles_.strays) names.push_back(label(column));
+  // The field on one face of each cell gives no value for the cell.
+  for (const auto& [quantity, column] : roles_.columns) {
+    if (quantity.starts_with('b') && !roles_.columns.contains(quantity.substr(0, 2))) {
+      names.push_back(label(column));
+    }
+  }
+  return names;
+}
+
 const std::vector<double>* CellTable::column(const std::string& quantity) const {
-  const auto found = columns_.find(quantity);
-  return found == columns_.end() ? nullptr : &table_.columns[found->second].values;
+  const auto found = roles_.columns.find(quantity);
+  return found == roles_.columns.end() ? nullptr : &table_.columns[found->second].values;
 }
 
 const std::vector<double>* CellTable::positions(int axis, int file_axis) const {
@@ -117,11 +190,11 @@ State CellTable::state(std::size_t row, const Interpretation& how, const State& 
   if (sources_.bz) state.bz /= field_unit(how.units);
   if (how.gas.is_isothermal()) {
     state.p = square(how.gas.sound_speed) * state.rho;
-  } else if (heat_ != Heat::pressure && heat_ != Heat::none) {
-    if (heat_ == Heat::per_mass) state.p *= state.rho;
-    if (heat_ == Heat::total) {
-      state.p -=
-          0.5 * state.rho * norm_squared(state.vx, state.vy, state.vz) + magnetic_pressure(state);
+  } else if (energy_ != nullptr) {
+    if (energy_->per_mass) state.p *= state.rho;
+    if (energy_->kinetic) {
+      state.p -= 0.5 * state.rho * norm_squared(state.vx, state.vy, state.vz) +
+                 (energy_->magnetic ? magnetic_pressure(state) : 0);
     }
     state.p *= how.gas.gamma - 1;
   }
@@ -143,19 +216,16 @@ std::optional<std::string> CellTable::non_finite(std::size_t row) const {
 std::optional<double> CellTable::precision() const {
   // Round numbers say nothing of the format, and must not pass an error off as rounding.
   constexpr int least_digits = 6;
-  constexpr int double_digits = 15;
-  int digits = least_digits;
-  bool single = true;
-  for (const auto member : primitive_members<Source>) {
-    if (!(sources_.*member)) continue;
-    for (const double value : table_.columns[*(sources_.*member)].values) {
-      single = single && std::abs(value) <= std::numeric_limits<float>::max() &&
-               static_cast<float>(value) == value;
-      if (digits < double_digits) digits = std::max(digits, digits_of(value));
+  std::vector<const std::vector<double>*> columns;
+  for (const auto& [quantity, index] : roles_.columns) {
+    const auto is_source = [&, at = index](auto member) { return sources_.*member == at; };
+    // A mean of two faces has a digit more than the file.
+    const bool is_mean = roles_.columns.contains(quantity + "_lower");
+    if (!is_mean && std::ranges::any_of(primitive_members<Source>, is_source)) {
+      columns.push_back(&table_.columns[index].values);
     }
   }
-  if (digits < double_digits) return 5 * std::pow(10.0, -digits);
-  return single ? std::optional<double>(std::numeric_limits<float>::epsilon() / 2) : std::nullopt;
+  return relative_rounding(columns, least_digits);
 }
 
 }  // namespace mhdbench

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/outside/score/misfit.hpp"
+#include "harness/outside/score/case_diagnosis.hpp"
 #include "harness/outside/score/origin.hpp"
 #include "harness/verify/case_fields.hpp"
 #include "solvers/state/errors.hpp"
@@ -13,8 +13,6 @@
 namespace mhdbench {
 namespace {
 
-/// Another reading must leave at most this share of the misfit.
-constexpr double telling_share = 0.75;
 /// Another time or origin must move the waves by more cells than a scheme's own lag does.
 constexpr double telling_cells = 1.5;
 
@@ -60,11 +58,18 @@ class Diagnoser {
         setup_(prepared.setup),
         grid_(file.fields.header.grid),
         given_{&prepared, file.interpretation, file.alignment.shift, file.fields.header.time},
-        gauge_(file, given_) {}
+        gauge_(file, given_, file.rows) {
+    if (file.longer) whole_.emplace(file, given_, file.all_rows);
+  }
 
   std::vector<Diagnosis> diagnose() {
     std::vector<Diagnosis> found;
     if (const auto units = try_units()) found.push_back(*units);
+    if (const auto length =
+            whole_ ? diagnose_length(file_, *whole_, given_, flags_) : std::nullopt) {
+      found.push_back(*length);
+      return found;
+    }
     const double present = gauge_.misfit(given_);
     Suspect best = {telling_share * present};
     // A travelling wave cannot tell a time from an origin, so a later suspect must do clearly
@@ -82,6 +87,9 @@ class Diagnoser {
     }
     if (std::ranges::none_of(found, &Diagnosis::decisive)) {
       if (const auto gross = try_gross(present)) found.push_back(*gross);
+    }
+    if (std::ranges::none_of(found, &Diagnosis::decisive)) {
+      if (const auto branch = diagnose_branch(gauge_, given_, flags_)) found.push_back(*branch);
     }
     const Suspect& likeliest = *std::ranges::min_element(suspects, {}, &Suspect::misfit);
     if (best.flag.empty() && likeliest.misfit < present) {
@@ -118,7 +126,7 @@ class Diagnoser {
   }
 
   [[nodiscard]] Suspect try_time() const {
-    const bool stated = file_.cells.table().facts.time || file_.cells.column("t") != nullptr;
+    const bool stated = file_.stated_time.has_value();
     Hypothesis guess = given_;
     const auto cost = [&](double time) {
       guess.time = std::max(time, 0.0);
@@ -145,6 +153,8 @@ class Diagnoser {
       const double width = grid_.width(axis, 0);
       const double left = cost(now + width * std::round((found - now) / width));
       if (std::abs(guess.shift[axis] - now) < telling_length() || left >= best.misfit) continue;
+      // Some part of a long file fits after any shift, and the next shift would be advised in turn.
+      if (whole_ && !(whole_->misfit(guess) < telling_share * whole_->misfit(given_))) continue;
       best = {left,
               fmt::format("it looks shifted by {:.3g} along {}", guess.shift[axis] - now,
                           axis_names[(axis + given_.interpretation.axis) % 3]),
@@ -197,12 +207,14 @@ class Diagnoser {
     // A scheme's damping also looks like averaging, so only a large gain tells.
     constexpr double sampling_share = 0.25;
     constexpr Index most_cells = 1 << 16;
-    if (flags_.sampling || grid_.cell_count() > most_cells || !file_.absent.empty()) return {};
+    if (flags_.sampling || grid_.cell_count() > most_cells) return {};
     const auto error = [&](Sampling sampling) {
       const FieldData exact = reference_fields(*given_.prepared, grid_, sampling, given_.time);
       double sum = 0;
       for (std::size_t cell = 0; cell < exact.cells.size(); ++cell) {
-        sum += gauge_.distance(file_.fields.cells[cell], exact.cells[cell]);
+        const State& solution = exact.cells[cell];
+        sum += gauge_.distance(file_.cells.state(file_.rows[cell], given_.interpretation, solution),
+                               solution);
       }
       return sum;
     };
@@ -242,6 +254,8 @@ class Diagnoser {
           present > smearing_misfit())) {
       return std::nullopt;
     }
+    if (file_.longer)
+      return Diagnosis{"it is far from the solution, and " + file_.longer->advice()};
     return Diagnosis{fmt::format(
         "it is no nearer to the solution of {} than the initial data are, and further than any "
         "scheme's smearing explains; check the case and the columns (--columns)",
@@ -254,12 +268,16 @@ class Diagnoser {
   const Grid& grid_;
   Hypothesis given_;
   MisfitGauge gauge_;
+  std::optional<MisfitGauge> whole_;  ///< Of all rows, if the file is much longer than the case.
 };
 
 }  // namespace
 
 std::vector<Diagnosis> diagnose_fit(const FittedFile& file, const PreparedCase& prepared,
                                     const FileFlags& flags) {
+  if (!prepared.has_exact_reference() && file.longer && flags.origin.empty()) {
+    return {Diagnosis{file.longer->advice()}};
+  }
   if (!prepared.has_exact_reference() || !file.fault.empty()) return {};
   return Diagnoser(file, prepared, flags).diagnose();
 }

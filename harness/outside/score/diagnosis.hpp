@@ -16,9 +16,9 @@ struct Diagnosis {
   bool faint = false;  ///< It explains so little that it is told only if the order fails.
 };
 
-/// Tries other units, times, origins, axes, gammas and the other sampling, and tells of those under
-/// which the file is far nearer to the exact solution, or else of an error that no scheme would
-/// make. It changes nothing.
+/// Tries other units, times, origins, lengths, axes, gammas, branches and the other sampling, and
+/// tells of those under which the file is far nearer to the exact solution, or else of an error
+/// that no scheme would make. It changes nothing.
 [[nodiscard]] std::vector<Diagnosis> diagnose_fit(const FittedFile& file,
                                                   const PreparedCase& prepared,
                                                   const FileFlags& flags);

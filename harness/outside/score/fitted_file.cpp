@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "harness/outside/score/file_fields.hpp"
 #include "harness/outside/score/origin.hpp"
 #include "harness/verify/case_fields.hpp"
-#include "harness/verify/cells.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -43,6 +43,7 @@ std::optional<double> choose_rows(FittedFile& file, double wanted) {
   file.rows.resize(table.rows());
   std::iota(file.rows.begin(), file.rows.end(), 0);
   const std::vector<double>* times = file.cells.column("t");
+  if (times == nullptr && !table.times.empty()) times = &table.times;
   if (times == nullptr) return table.facts.time;
   if (std::ranges::count(*times, times->front()) == std::ssize(*times)) return times->front();
   std::erase_if(file.rows,
@@ -101,52 +102,15 @@ Sampling choose_sampling(FittedFile& file, const Case& setup, const FileFlags& f
   return sampling;
 }
 
-/// What the case has for the variables that the file lacks: its solution, or else its start.
-std::vector<State> stand_ins(const PreparedCase& prepared, const FieldHeader& header) {
-  if (prepared.has_exact_reference()) {
-    return reference_fields(prepared, header.grid, header.sampling, header.time).cells;
-  }
-  const auto start = initial_fields(prepared, header.grid, Sampling::centre);
-  std::vector<State> cells;
-  for_each_index(header.grid.cells, [&](const Index3& index) {
-    cells.push_back(start->at(cell_centre(header.grid, index)));
-  });
-  return cells;
-}
-
-/// A pressure from the total energy needs every velocity and field that varies.
-void require_energy_terms(const FittedFile& file, const std::vector<State>& fill, int variable) {
-  constexpr double round_off = 1e-11;
-  const auto member = primitive_members<double>[variable];
-  const auto [least, most] = std::ranges::minmax(fill, {}, member);
-  if (most.*member - least.*member <= round_off * (1 + std::abs(most.*member))) return;
-  throw InputError(fmt::format(
-      "{0}: it has the total energy, but no {1} to subtract from it; give --columns {1}=NAME",
-      file.cells.table().origin, primitive_names[variable]));
-}
-
-void fill_fields(FittedFile& file, const PreparedCase& prepared) {
-  const bool isothermal = prepared.setup.gas.is_isothermal();
-  State presence = file.cells.presence(file.alignment.axis);
-  if (isothermal) presence.p = presence.rho;
-  std::vector<State> fill;
-  for (int v = 0; v < variable_count; ++v) {
-    if (presence.*primitive_members<double>[v] != 0) continue;
-    if (fill.empty()) fill = stand_ins(prepared, file.fields.header);
-    if (file.cells.subtracts_energy() && !isothermal) require_energy_terms(file, fill, v);
-    file.absent.emplace_back(primitive_names[v]);
-  }
-  if (!file.absent.empty()) {
-    file.notes.push_back(
-        fmt::format("no column for {}: not scored (--columns)", fmt::join(file.absent, ", ")));
-  }
-  file.fields.cells.reserve(file.rows.size());
-  for (std::size_t cell = 0; cell < file.rows.size(); ++cell) {
-    const std::size_t row = file.rows[cell];
-    file.fields.cells.push_back(
-        file.cells.state(row, file.interpretation, fill.empty() ? State{} : fill[cell]));
-    if (file.fault.empty()) file.fault = file.cells.non_finite(row).value_or("");
-  }
+/// Only a solution that is known everywhere can be compared with points, and only along a line.
+PointList choose_list(const FittedFile& file, const PreparedCase& prepared,
+                      const FileFlags& flags) {
+  const bool is_line = prepared.setup.domain.dimensions == 1;
+  if (is_line && prepared.has_exact_reference()) return flags.list;
+  if (flags.list != PointList::always) return PointList::never;
+  throw InputError(fmt::format("{}: --sampling points needs a case {}, and {} is not one",
+                               file.cells.table().origin,
+                               is_line ? "with an exact solution" : "in 1D", prepared.setup.name));
 }
 
 }  // namespace
@@ -154,20 +118,27 @@ void fill_fields(FittedFile& file, const PreparedCase& prepared) {
 FittedFile fit_file(FieldTable table, const PreparedCase& prepared, const FileFlags& flags) {
   const Case& setup = prepared.setup;
   check_gas(table, setup, flags);
-  FittedFile file = {CellTable(std::move(table), flags.columns)};
+  FittedFile file = {CellTable(std::move(table), flags.columns, flags.scale)};
   file.notes = file.cells.table().notes;
   const double time = choose_time(file, setup, flags);
-  file.alignment = {flags.axis.value_or(0), shift_of_origin(setup, flags.origin), flags.nodes,
-                    flags.one_cell_axes || file.cells.table().facts.code == "mhdbench"};
+  file.alignment = {flags.axis.value_or(0),
+                    shift_of_origin(setup, flags.origin),
+                    flags.nodes,
+                    flags.one_cell_axes || file.cells.table().facts.code == "mhdbench",
+                    choose_list(file, prepared, flags),
+                    flags.scale};
   file.interpretation = {setup.gas, choose_units(file, setup, flags), file.alignment.axis};
 
   const Placement placement = place_rows(file.cells, file.rows, setup, file.alignment);
+  file.longer = placement.longer;
+  if (file.longer) file.all_rows = file.rows;
   file.rows = placement.rows;
+  file.is_point_list = !placement.points.empty();
   file.notes.insert(file.notes.end(), placement.notes.begin(), placement.notes.end());
   file.fields.header = header_for(setup, placement.grid, choose_sampling(file, setup, flags), time);
   file.fields.header.steps = file.cells.table().facts.steps.value_or(0);
-  fill_fields(file, prepared);
   file.precision = file.cells.precision();
+  fill_fields(file, prepared, placement.points);
   return file;
 }
 
@@ -193,6 +164,15 @@ Case with_gamma(Case setup, double gamma) {
   setup.gas = Gas::ideal(gamma);
   setup.reference.fields.gas = setup.gas;
   if (auto* formulas = std::get_if<FieldFormulas>(&setup.initial)) formulas->gas = setup.gas;
+  return setup;
+}
+
+Case with_branch(Case setup, TubeBranch branch) {
+  auto* const tube = std::get_if<TubeSetup>(&setup.initial);
+  if (tube == nullptr) {
+    throw InputError(fmt::format("--branch is for shock tubes, and {} is not one", setup.name));
+  }
+  tube->branch = branch;
   return setup;
 }
 

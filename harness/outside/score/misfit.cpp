@@ -31,7 +31,7 @@ Vector3 MisfitGauge::position_of(std::size_t row, const Hypothesis& guess) const
   for (int axis = 0; axis < 3; ++axis) {
     const auto* values = file_.cells.positions(axis, guess.interpretation.axis);
     position[axis] = axis < guess.prepared->setup.domain.dimensions && values != nullptr
-                         ? (*values)[row] - guess.shift[axis]
+                         ? (*values)[row] / guess.scale - guess.shift[axis]
                          : grid_.centre(axis, 0);
   }
   return position;
@@ -46,8 +46,9 @@ void MisfitGauge::compare(const Hypothesis& guess, const Visit& visit) const {
   }
 }
 
-MisfitGauge::MisfitGauge(const FittedFile& file, const Hypothesis& given)
-    : file_(file), grid_(file.fields.header.grid), samples_(sample_of(file.rows)) {
+MisfitGauge::MisfitGauge(const FittedFile& file, const Hypothesis& given,
+                         const std::vector<std::size_t>& rows)
+    : file_(file), grid_(file.fields.header.grid), samples_(sample_of(rows)) {
   const Gas& gas = given.prepared->setup.gas;
   double density = 0, pressure = 0;
   compare(given, [&](const State& /*read*/, const State& exact) {

@@ -10,12 +10,16 @@ namespace mhdbench {
 
 inline constexpr double no_fit = std::numeric_limits<double>::infinity();
 
+/// Another reading must leave at most this share of the misfit.
+inline constexpr double telling_share = 0.75;
+
 /// One way to read the file, and the solution to hold it against.
 struct Hypothesis {
   const PreparedCase* prepared;
   Interpretation interpretation;
   Vector3 shift;
   double time;
+  double scale = 1;  ///< Positions are divided by this before they are shifted.
 };
 
 /// Tells from a sample of a file's rows how far it is from an exact solution. It refers to the
@@ -23,7 +27,8 @@ struct Hypothesis {
 class MisfitGauge {
  public:
   /// The scales are those of the solution in `given`.
-  MisfitGauge(const FittedFile& file, const Hypothesis& given);
+  MisfitGauge(const FittedFile& file, const Hypothesis& given,
+              const std::vector<std::size_t>& rows);
 
   [[nodiscard]] double fastest_signal() const { return fastest_signal_; }
 

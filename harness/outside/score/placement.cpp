@@ -4,75 +4,32 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <span>
 
-#include "harness/outside/score/origin.hpp"
-#include "harness/verify/cells.hpp"
+#include "harness/outside/score/cell_rows.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
 namespace {
 
-/// In cell widths. Printing few digits scatters coordinates, but does not move their mean.
-constexpr double most_scatter = 0.2;
-constexpr double most_mean_offset = 0.03;
-
-constexpr std::size_t no_row = std::numeric_limits<std::size_t>::max();
-
-/// The distinct coordinates of a file along one axis, in the case's frame.
-struct Levels {
-  std::vector<double> values;
-  std::size_t first = 0, count = 1;  ///< Those within the domain.
-
-  [[nodiscard]] double spacing() const {
-    return (values.back() - values.front()) / static_cast<double>(values.size() - 1);
-  }
-  [[nodiscard]] double lower() const { return values.front() - 0.5 * spacing(); }
-  [[nodiscard]] double upper() const { return values.back() + 0.5 * spacing(); }
-
-  /// The cell of a coordinate; negative or past `count` outside the domain.
-  [[nodiscard]] Index cell_of(double position) const {
-    return std::ranges::upper_bound(values, position) - values.begin() - 1 -
-           static_cast<Index>(first);
-  }
-};
-
-/// Mesh blocks may round one coordinate differently, in single precision.
-std::vector<double> distinct_values(std::vector<double> values, double stretch) {
-  std::ranges::sort(values);
-  double widest_gap = 0;
-  for (std::size_t i = 1; i < values.size(); ++i) {
-    widest_gap = std::max(widest_gap, values[i] - values[i - 1]);
-  }
-  // The middle cells of a stretched grid are narrower by that cosh.
-  const double rounding =
-      std::min(1e-6 * (values.back() - values.front()), 1e-3 * widest_gap) / std::cosh(stretch);
-  const auto same = [&](double kept, double next) { return next - kept <= rounding; };
-  values.erase(std::unique(values.begin(), values.end(), same), values.end());
-  return values;
-}
-
-bool are_centres(std::span<const double> positions, const Grid& grid, int axis) {
-  double sum = 0;
-  for (Index i = 0; i < std::ssize(positions); ++i) {
-    const double offset = (positions[i] - grid.centre(axis, i)) / grid.width(axis, i);
-    if (!(std::abs(offset) <= most_scatter)) return false;
-    sum += offset;
-  }
-  return std::abs(sum) <= most_mean_offset * static_cast<double>(positions.size());
-}
-
 class RowPlacer {
  public:
   RowPlacer(const CellTable& cells, const std::vector<std::size_t>& rows, const Case& setup,
             const Alignment& alignment)
-      : cells_(cells), rows_(rows), setup_(setup), alignment_(alignment), grid_(setup.domain) {}
+      : cells_(cells),
+        rows_(rows),
+        setup_(setup),
+        alignment_(alignment),
+        grid_(setup.domain),
+        extent_(levels_, setup, alignment_) {}
 
   Placement place() {
     for (int axis = 0; axis < 3; ++axis) {
       columns_[axis] = cells_.positions(axis, alignment_.axis);
       find_levels(axis);
+    }
+    if (alignment_.list == PointList::always ||
+        (alignment_.list == PointList::if_uneven && spacing(0).kind == Spacing::Kind::uneven)) {
+      return list_points();
     }
     for (int axis = 0; axis < 3; ++axis) {
       if (axis < setup_.domain.dimensions) {
@@ -83,7 +40,13 @@ class RowPlacer {
         grid_.dimensions = axis + 1;
       }
     }
-    return assign_rows();
+    Placement placement = {grid_};
+    const auto cell_of = [&](std::size_t row) {
+      return Index3{levels_[0].cell_of(position(0, row)), levels_[1].cell_of(position(1, row)),
+                    levels_[2].cell_of(position(2, row))};
+    };
+    note_outside(match_rows_to_cells(cells_.table(), rows_, cell_of, placement), placement);
+    return placement;
   }
 
  private:
@@ -91,9 +54,7 @@ class RowPlacer {
     throw InputError(fmt::format("{}: {}", cells_.table().origin, cause));
   }
 
-  [[nodiscard]] char file_letter(int axis) const {
-    return axis_names[(axis + alignment_.axis) % 3];
-  }
+  [[nodiscard]] char file_letter(int axis) const { return alignment_.file_letter(axis); }
 
   [[nodiscard]] double position(int axis, std::size_t row) const {
     return columns_[axis] == nullptr ? 0 : (*columns_[axis])[row] - alignment_.shift[axis];
@@ -109,7 +70,65 @@ class RowPlacer {
       fail(
           fmt::format("{}: {} is {}", cells_.table().place(row), file_letter(axis), values.back()));
     }
-    levels_[axis].values = distinct_values(std::move(values), grid_.stretch[axis]);
+    std::vector<double>& levels = levels_[axis].values;
+    levels = distinct_values(std::move(values), grid_.stretch[axis]);
+    // Positions along a line that were worked out from a mesh differ by round-off across it.
+    const double noise = 1e-9 * (grid_.upper[0] - grid_.lower[0]) + 3e-7 * std::abs(levels.back());
+    if (axis >= setup_.domain.dimensions && levels.back() - levels.front() < noise)
+      levels.resize(1);
+  }
+
+  /// Of the positions within the domain, if there are enough. A stretched case has its own.
+  [[nodiscard]] Spacing spacing(int axis) const {
+    const Levels& levels = levels_[axis];
+    if (levels.values.size() < 3 || setup_.domain.stretch[axis] != 0) return {};
+    std::span<const double> values =
+        levels.within(setup_.domain.lower[axis], setup_.domain.upper[axis]);
+    if (values.size() < 3) values = levels.values;
+    const double largest = std::max(std::abs(values.front() + alignment_.shift[axis]),
+                                    std::abs(values.back() + alignment_.shift[axis]));
+    return spacing_of(values, largest * cells_.position_rounding(axis, alignment_.axis));
+  }
+
+  Placement list_points() {
+    Levels& levels = levels_[0];
+    if (levels.values.size() < 2) refuse_flat(0);
+    const double lower = grid_.lower[0], upper = grid_.upper[0];
+    const std::span<const double> inside = levels.within(lower, upper);
+    double widest = 0;
+    for (std::size_t i = 1; i < inside.size(); ++i) {
+      widest = std::max(widest, inside[i] - inside[i - 1]);
+    }
+    if (inside.size() < 2 || levels.values.front() > lower + widest ||
+        levels.values.back() < upper - widest) {
+      fail(extent_.why_not_covered());
+    }
+    levels.first = inside.data() - levels.values.data();
+    levels.count = inside.size();
+    grid_.cells[0] = std::ssize(inside);
+    grid_.stretch[0] = 0;
+    Placement placement = {grid_};
+    std::ranges::copy_if(rows_, std::back_inserter(placement.rows), [&](std::size_t row) {
+      const Index level = levels.cell_of(position(0, row));
+      return level >= 0 && level < grid_.cells[0];
+    });
+    std::ranges::stable_sort(placement.rows, {}, [&](std::size_t row) { return position(0, row); });
+    for (const std::size_t row : placement.rows) placement.points.push_back(position(0, row));
+    placement.notes.emplace_back(
+        "its rows are taken for a list of points, which need not be evenly spaced: each is "
+        "compared at its own place, and counts by the length around it");
+    note_outside(rows_.size() - placement.rows.size(), placement);
+    return placement;
+  }
+
+  void note_outside(std::size_t outside, Placement& placement) const {
+    if (outside == 0) return;
+    placement.longer = extent_.longer();
+    placement.notes.push_back(
+        placement.longer
+            ? fmt::format("dropped {} of its {} rows, as {}", outside, rows_.size(),
+                          placement.longer->text)
+            : fmt::format("dropped {} rows outside the domain, such as ghost cells", outside));
   }
 
   /// Takes the axis from the file: cells centred on `count` of its coordinates.
@@ -146,6 +165,7 @@ class RowPlacer {
   }
 
   void fit_domain(int axis) {
+    refuse_uneven(axis);
     if (fit_as_the_bench(axis)) return;
     Levels& levels = levels_[axis];
     if (levels.values.size() < 2) refuse_flat(axis);
@@ -190,101 +210,21 @@ class RowPlacer {
   }
 
   void refuse_uneven(int axis) const {
-    const std::vector<double>& values = levels_[axis].values;
-    std::vector<double> gaps;
-    for (std::size_t i = 1; i < values.size(); ++i) gaps.push_back(values[i] - values[i - 1]);
-    const auto [narrowest, widest] = std::ranges::minmax_element(gaps);
-    if (*widest < (1 + 2 * most_scatter) * *narrowest || setup_.domain.stretch[axis] != 0) return;
-    const double shift = alignment_.shift[axis];
-    const std::size_t at = widest - gaps.begin();
+    const Spacing found = spacing(axis);
+    if (found.kind == Spacing::Kind::even) return;
     fail(fmt::format(
-        "{} is not evenly spaced: it steps by {:.6g} from {:.6g}, and elsewhere by {:.6g}. Rows "
-        "are missing, the grid is stretched, or the positions have too few digits",
-        file_letter(axis), *widest, values[at] + shift, *narrowest));
+        "{} is not evenly spaced: it steps by {:.6g} from {:.6g}, and elsewhere by {:.6g}. {}; {}",
+        file_letter(axis), found.widest, found.widest_from + alignment_.shift[axis],
+        found.narrowest,
+        found.kind == Spacing::Kind::with_gaps
+            ? "Rows seem to be missing"
+            : "The grid is stretched or refined, or the positions have too few digits",
+        setup_.domain.dimensions == 1
+            ? "to score each row at its own place, give --sampling points"
+            : "write an even grid, or give a case whose domain has that stretch"));
   }
 
-  /// The shift that lays the file's box on the case's, centre on centre.
-  [[nodiscard]] Vector3 centring_shift() const {
-    Vector3 shift = alignment_.shift;
-    for (int axis = 0; axis < setup_.domain.dimensions; ++axis) {
-      const std::vector<double>& values = levels_[axis].values;
-      shift[axis] += 0.5 * (values.front() + values.back() - setup_.domain.lower[axis] -
-                            setup_.domain.upper[axis]);
-    }
-    return shift;
-  }
-
-  [[noreturn]] void refuse_extent(int axis) const {
-    refuse_uneven(axis);
-    const Levels& levels = levels_[axis];
-    const double lower = setup_.domain.lower[axis], upper = setup_.domain.upper[axis];
-    const double length = upper - lower, slack = most_scatter * levels.spacing();
-    const auto shown = [&](double value) { return tidied(value + alignment_.shift[axis], length); };
-    const std::string shift_flag = origin_flag(setup_, centring_shift());
-    if (!alignment_.nodes &&
-        std::abs(levels.values.back() - levels.values.front() - length) < 2 * levels.spacing() &&
-        (std::abs(levels.values.front() - lower) < slack ||
-         std::abs(levels.values.back() - upper) < slack)) {
-      fail(fmt::format(
-          "{} runs from {:.6g} to {:.6g}: these are faces of cells, not centres. For values at "
-          "these points give --sampling nodes; for cells labelled by a face, {}",
-          file_letter(axis), shown(levels.values.front()), shown(levels.values.back()),
-          shift_flag));
-    }
-    const double surplus = (levels.upper() - levels.lower() - length) / levels.spacing();
-    // Ghost cells come in equal numbers on both sides.
-    const bool only_shifted =
-        surplus > -most_scatter && std::abs(std::remainder(surplus, 2)) < most_scatter;
-    const bool one_end_fits =
-        std::abs(levels.lower() - lower) < slack || std::abs(levels.upper() - upper) < slack;
-    std::string advice = "give a case with the file's domain";
-    if (one_end_fits && surplus < 0) advice = "rows or mesh blocks are missing, or else " + advice;
-    if (only_shifted) advice = "if the domain is only shifted, give " + shift_flag;
-    if (setup_.domain.stretch[axis] != 0) advice += "; the case's grid is stretched";
-    fail(fmt::format(
-        "its cells cover {} from {:.6g} to {:.6g}, but {} runs from {:.6g} to {:.6g}; {}",
-        file_letter(axis), shown(levels.lower()), shown(levels.upper()), setup_.name, shown(lower),
-        shown(upper), advice));
-  }
-
-  Placement assign_rows() const {
-    const FieldTable& table = cells_.table();
-    const double needed = static_cast<double>(grid_.cells[0]) * grid_.cells[1] * grid_.cells[2];
-    const auto refuse_gaps = [&] {
-      fail(
-          fmt::format("its {} rows do not fill a grid of {} cells; rows or mesh blocks are missing",
-                      rows_.size(), cells_text(cell_counts(grid_))));
-    };
-    if (needed > static_cast<double>(rows_.size())) refuse_gaps();
-    Placement placement = {grid_, std::vector<std::size_t>(grid_.cell_count(), no_row)};
-    std::size_t outside = 0;
-    for (const std::size_t row : rows_) {
-      Index3 index = {};
-      bool inside = true;
-      for (int axis = 0; axis < 3; ++axis) {
-        index[axis] = levels_[axis].cell_of(position(axis, row));
-        inside = inside && index[axis] >= 0 && index[axis] < grid_.cells[axis];
-      }
-      if (!inside) {
-        ++outside;
-        continue;
-      }
-      std::size_t& slot = placement.rows[flat_index(grid_.cells, index)];
-      if (slot != no_row) {
-        fail(
-            fmt::format("{} and {} are the same cell; does the file hold several times, ghost "
-                        "cells between blocks, or a position that --columns should name?",
-                        table.place(slot), table.place(row)));
-      }
-      slot = row;
-    }
-    if (std::ranges::count(placement.rows, no_row) > 0) refuse_gaps();
-    if (outside > 0) {
-      placement.notes.push_back(
-          fmt::format("dropped {} rows outside the domain, such as ghost cells", outside));
-    }
-    return placement;
-  }
+  [[noreturn]] void refuse_extent(int axis) const { fail(extent_.why_not_cells(axis)); }
 
   const CellTable& cells_;
   const std::vector<std::size_t>& rows_;
@@ -293,6 +233,7 @@ class RowPlacer {
   Grid grid_;
   std::array<const std::vector<double>*, 3> columns_ = {};
   std::array<Levels, 3> levels_;
+  FileExtent extent_;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "harness/io/words.hpp"
 #include "harness/outside/score/assessment.hpp"
 #include "harness/outside/score/diagnosis.hpp"
+#include "harness/outside/score/face_files.hpp"
 #include "harness/verify/cells.hpp"
 #include "harness/verify/drawings.hpp"
 #include "harness/verify/machine.hpp"
@@ -18,16 +19,16 @@
 namespace mhdbench {
 namespace {
 
-ScoredFile read_run(const std::vector<std::filesystem::path>& blocks, const PreparedCase& prepared,
-                    const ScoreRequest& request) {
-  FittedFile file = fit_file(read_blocks(blocks), prepared, request.flags);
+ScoredFile read_run(FittedFile file, const PreparedCase& prepared, const ScoreRequest& request) {
   const FieldTable& table = file.cells.table();
   const FileFacts& facts = table.facts;
   const std::string code = facts.code.empty() ? "yours" : lower_case(facts.code);
   ScoredFile scored = {.origin = table.origin,
                        .code = request.name.value_or(facts.scheme.empty() ? code : facts.scheme),
                        .absent = file.absent,
-                       .notes = file.notes};
+                       .notes = file.notes,
+                       .misfits = file.misfits};
+  scored.notes.insert(scored.notes.end(), file.misfits.begin(), file.misfits.end());
   for (const Diagnosis& diagnosis : diagnose_fit(file, prepared, request.flags)) {
     if (diagnosis.faint) {
       scored.suspect = diagnosis.text;
@@ -143,10 +144,14 @@ void require_reference(const PreparedCase& prepared, const std::vector<FileSerie
 Results score_files(const PreparedCase& prepared, const ScoreRequest& request) try {
   std::vector<ScoredFile> files;
   double latest = 0;
-  for (const auto& blocks : group_blocks(request.files)) {
-    files.push_back(read_run(blocks, prepared, request));
+  FaceFiles faces(request.faces);
+  for (FieldTable& table : read_runs(request.files)) {
+    FittedFile file = fit_file(std::move(table), prepared, request.flags);
+    faces.give_to(file);
+    files.push_back(read_run(std::move(file), prepared, request));
     latest = std::max(latest, files.back().output.record.time);
   }
+  faces.require_all_taken();
   const std::size_t file_count = files.size();
   std::vector<FileSeries> all = sort_into_series(std::move(files), prepared);
   require_reference(prepared, all);

@@ -16,6 +16,7 @@ struct ScoreRequest {
   std::optional<std::string> name;  ///< Of the scheme; by default the code that wrote the files.
   std::optional<double> order;      ///< That of the scheme on smooth flow; by default 1.
   bool drawings = true;
+  std::vector<std::filesystem::path> faces = {};  ///< Tables of the field on faces, one per grid.
 };
 
 /// Measures and judges another code's runs of a case as `verify` does ours. Files of one code at

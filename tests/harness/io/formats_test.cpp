@@ -8,27 +8,15 @@
 #include "harness/io/readers/readers.hpp"
 #include "harness/io/snapshot.hpp"
 #include "solvers/state/errors.hpp"
+#include "tests/harness/io/support.hpp"
 #include "tests/support/files.hpp"
 
 namespace mhdbench {
 namespace {
 
+using test::raw_bytes;
+using test::values_of;
 using testing::ElementsAre;
-
-std::vector<double> values_of(FieldTable table, const std::string& quantity) {
-  return table.columns[identify_columns(table, {}).at(quantity)].values;
-}
-
-template <class Number>
-std::string raw_bytes(const std::vector<Number>& values, std::endian order) {
-  std::string bytes;
-  for (const Number value : values) {
-    auto word = std::bit_cast<std::array<char, sizeof(Number)>>(value);
-    if (order != std::endian::native) std::ranges::reverse(word);
-    bytes.append(word.begin(), word.end());
-  }
-  return bytes;
-}
 
 FieldData irrational_fields(int dimensions, Units units) {
   FieldData data = {{.grid = {dimensions, {4, dimensions > 1 ? 3 : 1, dimensions > 2 ? 2 : 1}},
@@ -152,6 +140,80 @@ TEST(Pluto, TakesTimeNamesAndGridFromTheFilesBesideIt) {
               testing::ThrowsMessage<InputError>(testing::HasSubstr("dbl.out")));
 }
 
+TEST(Pluto, EachCellGetsTheStaggeredFieldsOnItsTwoFaces) {
+  const test::ScratchFolder folder;
+  folder.write("grid.out", "2\n1 0 0.5\n2 0.5 1\n2\n1 0 1\n2 1 2\n1\n1 0 1\n");
+  folder.write("dbl.out", "1 0.2 1e-3 9 single_file big rho Bx1s Bx2s\n");
+  const FieldTable table = read_field_table(folder.write(
+      "data.0001.dbl",
+      raw_bytes<double>({1, 1, 1, 1, 1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 16}, std::endian::big)));
+  EXPECT_THAT(table.faces[0], ElementsAre(ElementsAre(1, 2, 4, 5), ElementsAre(2, 3, 5, 6)));
+  EXPECT_THAT(table.faces[1],
+              ElementsAre(ElementsAre(11, 12, 13, 14), ElementsAre(13, 14, 15, 16)));
+}
+
+std::string pluto_vtk(const std::string& arrays) {
+  return "# vtk DataFile Version 2.0\nPLUTO 4.4 VTK Data\nASCII\nDATASET RECTILINEAR_GRID\n"
+         "DIMENSIONS 3 1 1\nX_COORDINATES 3 float\n0 0.5 1\nY_COORDINATES 1 float\n0\n"
+         "Z_COORDINATES 1 float\n0\nCELL_DATA 2\n" +
+         arrays;
+}
+
+TEST(Pluto, AVectorDumpHasOnlyTheComponentsOfItsActiveAxes) {
+  for (const std::string dimensions : {"1", "2"}) {
+    const FieldTable table = parse_vtk(
+        pluto_vtk("VECTORS " + dimensions + "D_Velocity_Field float\n1 0 0 2 0 0\nVECTORS " +
+                  dimensions + "D_Magnetic_Field float\n3 0 0 4 0 0\n" +
+                  "SCALARS vx3 float\nLOOKUP_TABLE default\n5 6\n"
+                  "SCALARS Bx3 float\nLOOKUP_TABLE default\n7 8\n"),
+        "data.0001.vtk");
+    EXPECT_THAT(values_of(table, "vx"), ElementsAre(1, 2));
+    EXPECT_THAT(values_of(table, "vz"), ElementsAre(5, 6));
+    EXPECT_THAT(values_of(table, "bz"), ElementsAre(7, 8));
+  }
+}
+
+TEST(Pluto, AFileForEachVariableIsOneRunWithOrWithoutTheLog) {
+  const test::ScratchFolder folder;
+  folder.write("grid.out", "2\n1 0 0.5\n2 0.5 1\n1\n1 0 1\n1\n1 0 1\n");
+  const auto expect_one_run = [](const std::vector<std::filesystem::path>& files) {
+    const std::vector<FieldTable> runs = read_runs(files);
+    ASSERT_EQ(runs.size(), 1) << files.front();
+    EXPECT_THAT(values_of(runs[0], "rho"), ElementsAre(1, 2));
+    EXPECT_THAT(values_of(runs[0], "p"), ElementsAre(3, 4));
+  };
+  const auto rho = folder.write("rho.0001.vtk", pluto_vtk("SCALARS rho float\n1 2\n"));
+  const auto prs = folder.write("prs.0001.vtk", pluto_vtk("SCALARS prs float\n3 4\n"));
+  expect_one_run({rho, prs});
+  EXPECT_EQ(read_runs({rho, folder.write("prs.0002.vtk", test::read_text(prs))}).size(), 2);
+  for (const char* log : {"vtk.out", "dbl.out"}) {
+    folder.write(log, "1 0.2 1e-3 9 multiple_files big rho prs\n");
+  }
+  expect_one_run({prs, rho});
+  expect_one_run({rho});
+  expect_one_run({folder.write("rho.0001.dbl", raw_bytes<double>({1, 2}, std::endian::big)),
+                  folder.write("prs.0001.dbl", raw_bytes<double>({3, 4}, std::endian::big))});
+}
+
+TEST(OpenFoam, RawSamplesAreNamedByTheirFilesAndJoined) {
+  const test::ScratchFolder folder;
+  const auto runs = read_runs({folder.write("line_T_p_rho.xy", "0.25 1 2 3\n0.75 4 5 6\n"),
+                               folder.write("line_U.xy", "0.25 7 0 1\n0.75 8 0 1\n")});
+  ASSERT_EQ(runs.size(), 1);
+  EXPECT_THAT(values_of(runs[0], "rho"), ElementsAre(3, 6));
+  EXPECT_THAT(values_of(runs[0], "vx"), ElementsAre(7, 8));
+}
+
+TEST(Formats, ThoseThatAreNotReadAreToldWithAWayOut) {
+  const test::ScratchFolder folder;
+  for (const auto& entry : {std::pair{"#!TDV112", "its ASCII format"},
+                            {"\x93NUMPY", "savetxt"},
+                            {"Athena binary output version=1.1", "tab or vtk"}}) {
+    EXPECT_THAT([&] { return read_field_table(folder.write("a", entry.first)); },
+                test::is_refused_with(entry.second));
+  }
+}
+
 TEST(Athdf, EachBlockKeepsItsOwnPositions) {
   const test::ScratchFolder folder;
   hdf5::Group root = hdf5::Group::create(folder.path() / "a.athdf");
@@ -171,6 +233,7 @@ TEST(Athdf, EachBlockKeepsItsOwnPositions) {
   EXPECT_THAT(values_of(table, "x"), ElementsAre(0.75, 0.75, 0.25, 0.25));
   EXPECT_THAT(values_of(table, "y"), ElementsAre(5, 6, 5, 6));
   EXPECT_THAT(values_of(table, "p"), ElementsAre(1, 2, 3, 4));
+  EXPECT_THAT(table.blocks, ElementsAre(0, 0, 1, 1));
 }
 
 }  // namespace

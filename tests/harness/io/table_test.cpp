@@ -112,6 +112,66 @@ TEST(Table, AthenasTablesIn2DPutAnIndexBeforeEachPosition) {
             (Quantities{{"x", {0.25, 0.25}}, {"y", {0.5, 1.5}}, {"rho", {1, 2}}}));
 }
 
+TEST(Table, NamesInColumnsOfFixedWidthMayHoldSpaces) {
+  const Quantities expected = {{"x", {0.25, 0.75}}, {"mx", {1, 2}}, {"p", {5, 6}}};
+  for (const char* text : {"#     x    rho u  Sound speed      p\n0.25 1 3 5\n0.75 2 4 6\n",
+                           "#   x x momentum Sound speed gas pressure\n"
+                           " 0.25        1.0         3.0          5.0\n"
+                           " 0.75        2.0         4.0          6.0\n",
+                           "x    x momentum Sound speed gas pressure\n"
+                           "0.25 1.0        3.0         5.0\n"
+                           "0.75 2.0        4.0         6.0\n"}) {
+    EXPECT_EQ(quantities_in(text), expected) << text;
+  }
+  EXPECT_THAT([] { quantities_in("x  rho  p bx\n0.1 1 2\n0.2 1 2\n"); },
+              ThrowsMessage<InputError>(HasSubstr("4 names")));
+}
+
+TEST(Table, EachCodesNamesAreKnown) {
+  const std::vector<std::pair<std::string, std::string>> headers = {
+      {"x density xmom ymom B_x rho_E rho_e", "x rho mx my bx energy eint"},
+      {"x gasDensity x-GasMomentum z-BField gasEnergy gasInternalEnergy",
+       "x rho mx bz energy eint"},
+      {"x Dens MomX MagY Engy Pressure", "x rho mx by energy p"},
+      {"x dens velx magz pres", "x rho vx bz p"},
+      {"x Density y-velocity Bz GasEnergy", "x rho vy bz eps"},
+      {"x d u v w P A B C lev", "x rho vx vy vz p bx by bz"},
+      {"x density velocity_z B_y_left B_y_right", "x rho vz by_lower by_upper"},
+      {"X Y rho m1 m2 e b1 b2", "x y rho mx my energy bx by"},
+      {"x1v dens velx eint bcc3 gid", "x rho vx eint bz"},
+      {"distance p rho U_0 U_1 U_2 T", "x p rho vx vy vz"},
+      {"Points:0 Points:1 U:0 U:1 arc_length", "x y vx vy"},
+      {"r Rho Vx Pres", "x rho vx p"}};
+  for (const auto& [header, quantities] : headers) {
+    std::string row;
+    Quantities expected;
+    const std::vector<std::string_view> meant = split_words(quantities);
+    for (std::size_t column = 0; column < split_words(header).size(); ++column) {
+      row += " " + std::to_string(column);
+      if (column < meant.size()) expected[std::string(meant[column])] = {1.0 * column};
+    }
+    EXPECT_EQ(quantities_in(header + "\n" + row + "\n"), expected) << header;
+  }
+}
+
+TEST(Table, TwoColumnsForOneQuantityMatterOnlyIfItIsNeeded) {
+  EXPECT_THAT(quantities_in("x Etot Engy p\n0.5 1 2 3\n").at("p"), ElementsAre(3));
+  EXPECT_THAT(quantities_in("x mx xmom vx\n0.5 1 2 3\n").at("vx"), ElementsAre(3));
+  EXPECT_THAT([] { quantities_in("x Etot Engy\n0.5 1 2\n"); },
+              ThrowsMessage<InputError>(HasSubstr("both mean energy")));
+}
+
+TEST(Table, CountsAboveTheRowsAreNoRowAndALoneNumberAfterThemIsTheTime) {
+  const FieldTable table = parse_table("X Y rho\n 2 1\n 0.2\n0.25 0.5 1\n0.75 0.5 2\n", "t");
+  EXPECT_THAT(table.lines, ElementsAre(4, 5));
+  EXPECT_EQ(table.facts.time, 0.2);
+}
+
+TEST(Table, TitlesAmongTheRowsGiveEachItsTime) {
+  const FieldTable table = parse_table("# t = 0\nx rho\n0 1\n1 1\n\n# t = 0.5\n0 2\n1 2\n", "t");
+  EXPECT_THAT(table.times, ElementsAre(0, 0, 0.5, 0.5));
+}
+
 TEST(Table, NanIsKeptAndTextIsRemembered) {
   const FieldTable table = parse_table("x,rho,p,by\n0,nan,1,1\n1,1,****,1\n2,1,1,1\n", "t");
   EXPECT_TRUE(std::isnan(table.columns[1].values[0]));

@@ -1,0 +1,116 @@
+#include "harness/io/readers/table_header.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/io/readers/column_names.hpp"
+#include "harness/io/readers/table_line.hpp"
+#include "harness/io/words.hpp"
+
+namespace mhdbench {
+namespace {
+
+using Names = std::vector<std::string>;
+
+bool is_known_name(std::string_view name) { return usual_quantity(name).has_value(); }
+
+bool are_mostly_known(const Names& names) {
+  const std::size_t known = std::ranges::count_if(names, is_known_name);
+  return known >= 2 && 2 * known > names.size();
+}
+
+/// The line with blanks in place of its comment mark, so that every name keeps its place.
+std::string without_comment_mark(std::string_view line) {
+  std::string text(line);
+  std::fill_n(text.begin(), std::min(text.find_first_not_of("#%!/ "), text.size()), ' ');
+  return text;
+}
+
+/// Names parted by two spaces or more.
+Names names_between_gaps(std::string_view line) {
+  Names names;
+  for (line = trimmed(line); !line.empty();) {
+    const std::size_t gap = std::min(line.find("  "), line.size());
+    names.emplace_back(line.substr(0, gap));
+    line = trimmed(line.substr(gap));
+  }
+  return names;
+}
+
+/// Names by the numbers below them, which they are flush with on the right or on the left. Nothing
+/// if a cut would split a word.
+Names names_above_numbers(std::string_view line, std::string_view row, bool flush_right) {
+  const std::vector<std::string_view> fields = split_fields(row, ' ');
+  Names names;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    std::size_t cut = line.size();
+    if (i + 1 < fields.size()) {
+      cut = flush_right ? fields[i].data() + fields[i].size() - row.data()
+                        : fields[i + 1].data() - row.data();
+      if (cut >= line.size() || (line[cut - 1] != ' ' && line[cut] != ' ')) return {};
+    }
+    names.emplace_back(trimmed(line.substr(start, cut - start)));
+    if (names.back().empty()) return {};
+    start = cut;
+  }
+  return names;
+}
+
+/// "p bx" is two names, whereas "rho u" and "Sound speed" are one each.
+bool joins_two_names(const std::string& name) {
+  const std::vector<std::string_view> words = split_words(name);
+  return words.size() > 1 && !is_known_name(name) && std::ranges::all_of(words, is_known_name);
+}
+
+/// In columns of fixed width a name may hold spaces. Nothing unless there is one for each column.
+Names spaced_names(std::string_view line, std::string_view row, std::size_t width) {
+  const std::string text = without_comment_mark(line);
+  for (const Names& names : {names_between_gaps(text), names_above_numbers(text, row, true),
+                             names_above_numbers(text, row, false)}) {
+    if (names.size() == width && std::ranges::count_if(names, is_known_name) >= 2 &&
+        std::ranges::none_of(names, joins_two_names)) {
+      return names;
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+bool looks_like_header(std::string_view line) { return are_mostly_known(split_names(line, ' ')); }
+
+Names find_header(std::span<const std::string_view> above, std::string_view first_row,
+                  const TableLayout& layout, FieldTable& table) {
+  Names best;
+  std::string misfit;
+  std::size_t most_known = 0;
+  for (std::size_t line = 0; line < above.size(); ++line) {
+    for (const char separator : table_separators) {
+      Names names = split_names(above[line], separator);
+      if (separator == ' ' && layout.separator == ' ' && names.size() > layout.width) {
+        Names spaced = spaced_names(above[line], first_row, layout.width);
+        if (!spaced.empty()) names = std::move(spaced);
+      }
+      const std::size_t known = std::ranges::count_if(names, is_known_name);
+      // Only where fields have a mark between them can the last ones be empty.
+      const bool fits = names.size() == layout.width ||
+                        (names.size() > layout.width && separator == layout.separator &&
+                         separator != ' ' && !is_comment_line(above[line]));
+      if (fits && known >= most_known) {
+        most_known = known;
+        best = std::move(names);
+      } else if (!fits && are_mostly_known(names)) {
+        misfit = fmt::format(
+            "line {}: the header has {} names, but the rows have {} values, so it is not used",
+            line + 1, names.size(), layout.width);
+      }
+    }
+  }
+  if (most_known == 0 && !misfit.empty()) table.notes.push_back(misfit);
+  best.resize(std::max(best.size(), layout.width));
+  return best;
+}
+
+}  // namespace mhdbench

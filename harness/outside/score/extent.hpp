@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "harness/outside/score/alignment.hpp"
+#include "harness/outside/score/levels.hpp"
+
+namespace mhdbench {
+
+/// A file that is half as long again as the case, or more, which ghost cells do not explain.
+struct LongerDomain {
+  std::string text;  ///< Both lengths, and the factor.
+  double factor = 1;
+  /// The shifts that lay its middle on the case's: as it is, and after dividing by the factor.
+  Vector3 centring = {}, scaled_centring = {};
+  std::string scale_flags;
+
+  /// For where nothing tells which of the two it is.
+  [[nodiscard]] std::string advice() const;
+};
+
+/// How the box that a file covers compares with a case's domain. It refers to its arguments.
+class FileExtent {
+ public:
+  FileExtent(const std::array<Levels, 3>& levels, const Case& setup, const Alignment& alignment)
+      : levels_(levels), setup_(setup), alignment_(alignment) {}
+
+  [[nodiscard]] std::optional<LongerDomain> longer() const;
+
+  /// Why evenly spaced positions are not the cells of the domain, with the flag that may help.
+  [[nodiscard]] std::string why_not_cells(int axis) const;
+
+  /// Why a list of points does not cover the domain.
+  [[nodiscard]] std::string why_not_covered() const;
+
+ private:
+  [[nodiscard]] double length(int axis) const;
+  [[nodiscard]] double shown(int axis, double value) const;
+  /// The ends of the file's cells, or of its points.
+  [[nodiscard]] std::array<double, 2> ends(int axis) const;
+  [[nodiscard]] double factor(int axis) const;
+  [[nodiscard]] Vector3 centring_shift(double divisor = 1) const;
+  [[nodiscard]] std::string comparison(int axis) const;
+  [[nodiscard]] std::string lengths_differ(int axis) const;
+  [[nodiscard]] std::string scale_flags(int axis) const;
+  [[nodiscard]] std::string scale_advice(int axis) const;
+
+  const std::array<Levels, 3>& levels_;
+  const Case& setup_;
+  const Alignment& alignment_;
+};
+
+}  // namespace mhdbench
