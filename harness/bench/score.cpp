@@ -24,7 +24,8 @@ FileFlags read_file_flags(const Arguments& arguments) {
                      .origin = arguments.numbers("origin"),
                      .gamma_given = arguments.has("gamma"),
                      .scale = arguments.number("scale").value_or(1),
-                     .branch_given = arguments.has("branch")};
+                     .branch_given = arguments.has("branch"),
+                     .in_order = arguments.has("in-order")};
   if (!(flags.scale > 0)) throw InputError("--scale: must be above 0");
   if (flags.time && *flags.time < 0) throw InputError("--time: must not be negative");
   if (const auto units = arguments.choice("units", {"heaviside", "gaussian"})) {
@@ -160,6 +161,7 @@ Command score_command() {
                 {"axis", "x|y|z", "the files' axis that is the case's x"},
                 {"origin", "X[,Y[,Z]]",
                  "where the files have a tube's jump, or else the lower corner"},
+                {"in-order", "", "the rows have no positions, and are the cells of a 1D case"},
                 {"scale", "F", "divide the files' positions and stated times by this"},
                 {"sampling", "average|centre|nodes|points",
                  "cell averages, or values at centres, on faces or anywhere"},

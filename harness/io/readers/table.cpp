@@ -57,7 +57,11 @@ TableLayout find_layout(const std::vector<std::string_view>& lines, const std::s
 
 /// Titles and footers may hold a number or two; a damaged row still holds most of its own.
 bool looks_like_row(const Fields& fields, const TableLayout& layout) {
-  return 2 * count_numbers(fields) > layout.numbers;
+  const std::size_t numbers = count_numbers(fields);
+  // A line of a log may hold many, but it starts with a word and has more.
+  const bool is_sentence = fields.size() > layout.width && !parse_real(fields.front()) &&
+                           fields.size() - numbers >= layout.width - layout.numbers + 2;
+  return 2 * numbers > layout.numbers && !is_sentence;
 }
 
 bool are_counts(const Fields& fields) {

@@ -10,7 +10,8 @@ namespace mhdbench {
 
 /// Which solution the file follows, where a tube has more than one. It is decisive if that is
 /// clearly not the reference, unless the user has chosen the reference.
-[[nodiscard]] std::optional<Diagnosis> diagnose_branch(const MisfitGauge& gauge,
+[[nodiscard]] std::optional<Diagnosis> diagnose_branch(const FittedFile& file,
+                                                       const MisfitGauge& gauge,
                                                        const Hypothesis& given,
                                                        const FileFlags& flags);
 

@@ -19,18 +19,25 @@ using Source = std::optional<std::size_t>;
 std::string listed_names(const FieldTable& table) {
   std::vector<std::string> names;
   names.reserve(table.columns.size());
-  for (const TableColumn& column : table.columns) names.push_back(excerpt(column.name));
+  for (const TableColumn& column : table.columns) {
+    names.push_back(column.name.empty() ? std::to_string(names.size() + 1) : excerpt(column.name));
+  }
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
 }  // namespace
 
-CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, double scale)
+CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, double scale,
+                     const Case* in_order)
     : table_(std::move(table)), roles_(assign_columns(table_, columns)) {
   if (table_.rows() == 0) throw InputError(table_.origin + ": it has no rows");
+  divide_positions(scale);
+  if (in_order != nullptr) add_centres(*in_order);
   if (!column("x") && !column("y") && !column("z")) {
-    throw InputError(fmt::format("{}: no column for the position among {}; give --columns x=NAME",
-                                 table_.origin, listed_names(table_)));
+    throw InputError(fmt::format(
+        "{}: no column for the position among {}; give --columns x=NAME, or --in-order if the "
+        "rows are just the cells of a 1D case",
+        table_.origin, listed_names(table_)));
   }
   average_face_fields();
   choose_sources();
@@ -54,7 +61,20 @@ CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, 
           fmt::format("{}, {} (column {})", table_.origin, table_.columns[index].fault, quantity));
     }
   }
-  divide_positions(scale);
+}
+
+void CellTable::add_centres(const Case& setup) {
+  if (setup.domain.dimensions > 1 || column("x") || column("y") || column("z") ||
+      !table_.times.empty()) {
+    throw InputError(table_.origin +
+                     ": --in-order is for a 1D case, and a file of one time with no positions");
+  }
+  Grid grid = setup.domain;
+  divide_axis(setup, 0, static_cast<Index>(table_.rows()), grid);
+  TableColumn centres = {"the order of the rows", {}};
+  for (Index i = 0; i < grid.cells[0]; ++i) centres.values.push_back(grid.centre(0, i));
+  roles_.columns["x"] = table_.columns.size();
+  table_.columns.push_back(std::move(centres));
 }
 
 void CellTable::average_face_fields() {

@@ -21,8 +21,10 @@ struct Interpretation {
 class CellTable {
  public:
   /// `columns` is `--columns`. Throws InputError if a needed column is missing or holds text.
-  /// Positions and times are divided by `scale`.
-  CellTable(FieldTable table, const std::vector<std::string>& columns, double scale = 1);
+  /// Positions and times are divided by `scale`. With `in_order`, a file without positions has the
+  /// cells of that 1D case as its rows.
+  CellTable(FieldTable table, const std::vector<std::string>& columns, double scale = 1,
+            const Case* in_order = nullptr);
 
   [[nodiscard]] const FieldTable& table() const { return table_; }
 
@@ -68,6 +70,7 @@ class CellTable {
  private:
   void choose_sources();
   void average_face_fields();
+  void add_centres(const Case& setup);
   void divide_positions(double scale);
   [[nodiscard]] std::string label(std::size_t column) const;
 

@@ -70,6 +70,13 @@ class Diagnoser {
       found.push_back(*length);
       return found;
     }
+    // Any reading that shrinks such numbers would seem to help.
+    if (gauge_.negative_share(given_) > 0.5) {
+      found.push_back(
+          {"its density or pressure is negative in most cells; check what the columns "
+           "hold (--columns)"});
+      return found;
+    }
     const double present = gauge_.misfit(given_);
     Suspect best = {telling_share * present};
     // A travelling wave cannot tell a time from an origin, so a later suspect must do clearly
@@ -89,7 +96,8 @@ class Diagnoser {
       if (const auto gross = try_gross(present)) found.push_back(*gross);
     }
     if (std::ranges::none_of(found, &Diagnosis::decisive)) {
-      if (const auto branch = diagnose_branch(gauge_, given_, flags_)) found.push_back(*branch);
+      if (const auto branch = diagnose_branch(file_, gauge_, given_, flags_))
+        found.push_back(*branch);
     }
     const Suspect& likeliest = *std::ranges::min_element(suspects, {}, &Suspect::misfit);
     if (best.flag.empty() && likeliest.misfit < present) {
@@ -206,22 +214,12 @@ class Diagnoser {
   [[nodiscard]] std::optional<Diagnosis> try_sampling() const {
     // A scheme's damping also looks like averaging, so only a large gain tells.
     constexpr double sampling_share = 0.25;
-    constexpr Index most_cells = 1 << 16;
-    if (flags_.sampling || grid_.cell_count() > most_cells) return {};
-    const auto error = [&](Sampling sampling) {
-      const FieldData exact = reference_fields(*given_.prepared, grid_, sampling, given_.time);
-      double sum = 0;
-      for (std::size_t cell = 0; cell < exact.cells.size(); ++cell) {
-        const State& solution = exact.cells[cell];
-        sum += gauge_.distance(file_.cells.state(file_.rows[cell], given_.interpretation, solution),
-                               solution);
-      }
-      return sum;
-    };
+    if (flags_.sampling) return {};
     const Sampling now = file_.fields.header.sampling;
     const Sampling other = now == Sampling::average ? Sampling::centre : Sampling::average;
-    const double present = error(now), left = error(other);
-    const double round_off = 1e-13 * static_cast<double>(grid_.cell_count());
+    const double present = gauge_.cell_misfit(given_, now).value_or(0);
+    const double left = gauge_.cell_misfit(given_, other).value_or(0);
+    constexpr double round_off = 1e-13;
     if (!(left < sampling_share * present && present > round_off)) return {};
     return Diagnosis{
         fmt::format("its values look like {}: that leaves {:.2g}% of the error. If so, give "

@@ -71,7 +71,8 @@ void settle_energy(FittedFile& file, const PreparedCase& prepared,
                     file.cells.energy_number());
     // There are no readings of a column that the user has named.
     (readings.empty() ? file.notes : file.misfits).push_back(text);
-  } else if (readings.size() > 1) {
+  } else if (readings.size() > 1 &&
+             (chosen.form->quantity != readings.front() || chosen.total >= most_total_error)) {
     file.notes.push_back(fmt::format(
         "{} can mean several energies, and is read as {}{}; to choose, give --columns KIND={}, "
         "where KIND is one of {}",

@@ -118,7 +118,8 @@ PointList choose_list(const FittedFile& file, const PreparedCase& prepared,
 FittedFile fit_file(FieldTable table, const PreparedCase& prepared, const FileFlags& flags) {
   const Case& setup = prepared.setup;
   check_gas(table, setup, flags);
-  FittedFile file = {CellTable(std::move(table), flags.columns, flags.scale)};
+  FittedFile file = {
+      CellTable(std::move(table), flags.columns, flags.scale, flags.in_order ? &setup : nullptr)};
   file.notes = file.cells.table().notes;
   const double time = choose_time(file, setup, flags);
   file.alignment = {flags.axis.value_or(0),

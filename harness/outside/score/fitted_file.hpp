@@ -24,6 +24,7 @@ struct FileFlags {
   PointList list = PointList::never;  ///< As in Alignment; it goes with centre values.
   double scale = 1;  ///< The file's positions, and the times that it states, are divided by this.
   bool branch_given = false;  ///< The user has chosen among the solutions of a tube.
+  bool in_order = false;  ///< The file has no positions, and its rows are the cells of a 1D case.
 };
 
 /// Another code's output as fields of a case.

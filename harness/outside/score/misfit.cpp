@@ -80,6 +80,26 @@ double MisfitGauge::misfit(const Hypothesis& guess) const {
   return std::isfinite(sum) ? sum / static_cast<double>(samples_.size()) : no_fit;
 }
 
+std::optional<double> MisfitGauge::cell_misfit(const Hypothesis& guess, Sampling sampling) const {
+  constexpr Index most_cells = 1 << 16;
+  if (file_.is_point_list || grid_.cell_count() > most_cells) return std::nullopt;
+  const FieldData exact = reference_fields(*guess.prepared, grid_, sampling, guess.time);
+  double sum = 0;
+  for (std::size_t cell = 0; cell < exact.cells.size(); ++cell) {
+    const State& solution = exact.cells[cell];
+    sum += distance(file_.cells.state(file_.rows[cell], guess.interpretation, solution), solution);
+  }
+  return sum / static_cast<double>(exact.cells.size());
+}
+
+double MisfitGauge::negative_share(const Hypothesis& guess) const {
+  double count = 0;
+  compare(guess, [&](const State& read, const State& /*exact*/) {
+    if (read.rho < 0 || read.p < 0) ++count;
+  });
+  return count / static_cast<double>(samples_.size());
+}
+
 double MisfitGauge::field_misfit(const Hypothesis& guess) const {
   const State has = file_.cells.presence(guess.interpretation.axis);
   double error = 0, size = 0;

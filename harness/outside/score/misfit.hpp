@@ -38,6 +38,13 @@ class MisfitGauge {
   /// The mean distance; `no_fit` where the guess has no solution.
   [[nodiscard]] double misfit(const Hypothesis& guess) const;
 
+  /// The same over all cells, in a sampling and with no further shift. Nothing for a list of
+  /// points, or for so many cells that it would take long.
+  [[nodiscard]] std::optional<double> cell_misfit(const Hypothesis& guess, Sampling sampling) const;
+
+  /// The share of the samples whose density or pressure is below zero.
+  [[nodiscard]] double negative_share(const Hypothesis& guess) const;
+
   /// The error of B over its size, in the components that the file has.
   [[nodiscard]] double field_misfit(const Hypothesis& guess) const;
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "harness/outside/score/cell_rows.hpp"
 #include "solvers/state/errors.hpp"
@@ -114,11 +115,29 @@ class RowPlacer {
     });
     std::ranges::stable_sort(placement.rows, {}, [&](std::size_t row) { return position(0, row); });
     for (const std::size_t row : placement.rows) placement.points.push_back(position(0, row));
+    refuse_repeated_list(placement);
     placement.notes.emplace_back(
         "its rows are taken for a list of points, which need not be evenly spaced: each is "
         "compared at its own place, and counts by the length around it");
     note_outside(rows_.size() - placement.rows.size(), placement);
     return placement;
+  }
+
+  /// Blocks of one line overlap only at their ends, but outputs at several times do throughout.
+  void refuse_repeated_list(const Placement& placement) const {
+    const std::vector<std::size_t>& blocks = cells_.table().blocks;
+    if (blocks.empty() || levels_[1].values.size() > 1 || levels_[2].values.size() > 1) return;
+    std::map<std::size_t, double> starts;
+    std::optional<std::size_t> whole;  // A row of a block that covers most of the domain.
+    for (const std::size_t row : placement.rows) {
+      const double start = starts.try_emplace(blocks[row], position(0, row)).first->second;
+      if (position(0, row) - start < 0.75 * (grid_.upper[0] - grid_.lower[0])) continue;
+      if (whole && blocks[*whole] != blocks[row]) {
+        fail(fmt::format("{} and {} are in two tables that both cover the domain; keep only one",
+                         cells_.table().place(*whole), cells_.table().place(row)));
+      }
+      whole = row;
+    }
   }
 
   void note_outside(std::size_t outside, Placement& placement) const {

@@ -167,6 +167,13 @@ TEST(Table, CountsAboveTheRowsAreNoRowAndALoneNumberAfterThemIsTheTime) {
   EXPECT_EQ(table.facts.time, 0.2);
 }
 
+TEST(Table, LinesOfALogAroundTheRowsAreNoRows) {
+  const std::string log = "Level 1 has 2 grids ( 2, 2, 2,)\nFine step= 0 t= 0.1 dt= 0.1\n";
+  EXPECT_THAT(
+      parse_table(log + "lev x d\n4 0.1 1\n4 0.2 1\n4 0.3 1\n4 0.4 1\n4 0.5 1\n" + log, "t").lines,
+      ElementsAre(4, 5, 6, 7, 8));
+}
+
 TEST(Table, TitlesAmongTheRowsGiveEachItsTime) {
   const FieldTable table = parse_table("# t = 0\nx rho\n0 1\n1 1\n\n# t = 0.5\n0 2\n1 2\n", "t");
   EXPECT_THAT(table.times, ElementsAre(0, 0, 0.5, 0.5));

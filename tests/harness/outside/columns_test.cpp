@@ -20,6 +20,7 @@ TEST_F(SodFiles, ANegativeEnergyIsReadAndFails) {
   const JsonResult result = score_centres({input("negative-energy.txt")});
   expect_told(result, 1, "p from 'Engy' (the total energy per volume); not used: 'i', 'j', 'k'");
   EXPECT_EQ(result.check("positivity")["verdict"], "fail");
+  EXPECT_THAT(result.err, HasSubstr("negative in most cells"));
 }
 
 TEST_F(SodFiles, ANameThatCodesGiveToDifferentEnergiesIsReadAsFitsTheCase) {
@@ -94,7 +95,7 @@ TEST_F(SodFiles, CentreValuesAreRecognisedInAFileWithoutAField) {
 TEST_F(SodFiles, EachBranchOfATubeIsToldAndCanBeChosen) {
   const auto scored = [&](const std::string& branch, Words flags) {
     run_for_json(
-        {"exact", "brio-wu-gamma-5-3", "--branch", branch, "--cells", "128", "--out", "a.h5"},
+        {"exact", "brio-wu-gamma-5-3", "--branch", branch, "--cells", "64", "--out", "a.h5"},
         folder);
     flags.insert(flags.begin(), {"score", "brio-wu-gamma-5-3", "a.h5"});
     return run_for_json(flags, folder);

@@ -47,6 +47,12 @@ TEST_F(SodFiles, AListMustCoverTheDomain) {
               "from 0 to 0.2, but toro-1 runs from 0 to 1");
 }
 
+TEST_F(SodFiles, TwoOutputsInOneFileAreNoList) {
+  const std::string file =
+      folder.write("log.txt", "x p\n0 1\n0.3 1\n1 1\nlater\n0 1\n0.1 1\n0.7 1\n1 1\n");
+  expect_told(score({file, "--sampling", "points"}), 2, "two tables that both cover the domain");
+}
+
 TEST_F(SodFiles, ASlightlyStretchedGridIsToldAsSuch) {
   for (const double waves : {1, 2}) {
     for (const double bow : {0.001, 0.01}) {
@@ -66,6 +72,15 @@ TEST_F(SodFiles, RoundedPositionsAreNoStretchAndRoundOffNoSecondAxis) {
   expect_exact(score_centres({table("x rho u p y", [](double x, const SodState& gas) {
     return fmt::format("{:.3f} {} {} {} {}", x, gas.rho, gas.u, gas.p, 1e-19 * std::sin(99 * x));
   })}));
+}
+
+TEST_F(SodFiles, RowsWithoutPositionsAreTheCellsInOrderIfTheUserSaysSo) {
+  const std::string file = table("rho mx E", [](double, const SodState& gas) {
+    return fmt::format("{} {} {}", gas.rho, gas.rho * gas.u, gas.total());
+  });
+  expect_told(score_centres({file}), 2, "--in-order");
+  expect_exact(score_centres({file, "--in-order"}));
+  expect_told(score_centres({input("toro-r.dat"), "--in-order"}), 2, "with no positions");
 }
 
 TEST_F(SodFiles, OfOverlappingBlocksTheGhostCellsAreDropped) {
@@ -95,7 +110,8 @@ TEST_F(SodFiles, AnotherLengthIsToldWithItsFactorAndNoOrigin) {
   EXPECT_THAT(result.err, HasSubstr("give --scale 100\n"));
   EXPECT_THAT(result.err, Not(HasSubstr("--origin")));
   // The file has three digits.
-  EXPECT_LT(score_centres({input("long-tube.dat"), "--scale", "100"}).l1("rho"), 5e-4);
+  const Words cured = {"score", "toro-1", input("long-tube.dat"), "--scale", "100"};
+  EXPECT_LT(run_for_json(cured, folder).l1("rho"), 5e-4);
 }
 
 TEST_F(SodFiles, TheFlagsAdvisedForAnotherUnitOfLengthCureIt) {
