@@ -7,12 +7,13 @@ using testing::ElementsAre;
 
 TEST(Tecplot, EveryFormGivesTheSameCells) {
   const std::string names = "VARIABLES = \"x\", \"rho\", \"p\"\n";
+  const std::string verbose =
+      "TITLE = \"a \\\"run\\\"\"\nFILETYPE=FULL\nvariables = \"x [m]\"\n\"Density\"\n\"p\"\n"
+      "DATASETAUXDATA Common.Gamma=\"1.4\"\nzone t=\"a, b = 1\"\n STRANDID=1\n I=2, "
+      "ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(DOUBLE DOUBLE DOUBLE )\n"
+      "# a comment\n0.25, 1\n3 0.75\n2 3\n";
   for (const std::string& text : std::vector<std::string>{
-           "VARIABLES=X,RHO,P\nZONE I= 2 J= 1 K= 1 F=POINT\n0.25 1 3\n0.75 2 3\n",
-           "TITLE = \"a \\\"run\\\"\"\nFILETYPE=FULL\nvariables = \"x [m]\"\n\"Density\"\n\"p\"\n"
-           "DATASETAUXDATA Common.Gamma=\"1.4\"\nzone t=\"a, b = 1\"\n STRANDID=1\n I=2, "
-           "ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(DOUBLE DOUBLE DOUBLE )\n"
-           "# a comment\n0.25, 1\n3 0.75\n2 3\n",
+           "VARIABLES=X,RHO,P\nZONE I= 2 J= 1 K= 1 F=POINT\n0.25 1 3\n0.75 2 3\n", verbose,
            names + "ZONE\n0.25 1 3\n0.75 2 3\n",
            "VARIABLES = \"x\"\n\"rho\" \"p\"\n0.25 1 3\n0.75 2 3\n",
            names + "ZONE I=2, F=BLOCK\n0.25 0.75\n1 2\n2*3\n",
