@@ -31,7 +31,7 @@ Vector3 MisfitGauge::position_of(std::size_t row, const Hypothesis& guess) const
   for (int axis = 0; axis < 3; ++axis) {
     const auto* values = file_.cells.positions(axis, guess.interpretation.axis);
     position[axis] = axis < guess.prepared->setup.domain.dimensions && values != nullptr
-                         ? (*values)[row] - guess.shift[axis]
+                         ? (*values)[row] / guess.scale - guess.shift[axis]
                          : grid_.centre(axis, 0);
   }
   return position;
@@ -46,8 +46,9 @@ void MisfitGauge::compare(const Hypothesis& guess, const Visit& visit) const {
   }
 }
 
-MisfitGauge::MisfitGauge(const FittedFile& file, const Hypothesis& given)
-    : file_(file), grid_(file.fields.header.grid), samples_(sample_of(file.rows)) {
+MisfitGauge::MisfitGauge(const FittedFile& file, const Hypothesis& given,
+                         const std::vector<std::size_t>& rows)
+    : file_(file), grid_(file.fields.header.grid), samples_(sample_of(rows)) {
   const Gas& gas = given.prepared->setup.gas;
   double density = 0, pressure = 0;
   compare(given, [&](const State& /*read*/, const State& exact) {
@@ -77,6 +78,26 @@ double MisfitGauge::misfit(const Hypothesis& guess) const {
     return no_fit;
   }
   return std::isfinite(sum) ? sum / static_cast<double>(samples_.size()) : no_fit;
+}
+
+std::optional<double> MisfitGauge::cell_misfit(const Hypothesis& guess, Sampling sampling) const {
+  constexpr Index most_cells = 1 << 16;
+  if (file_.is_point_list || grid_.cell_count() > most_cells) return std::nullopt;
+  const FieldData exact = reference_fields(*guess.prepared, grid_, sampling, guess.time);
+  double sum = 0;
+  for (std::size_t cell = 0; cell < exact.cells.size(); ++cell) {
+    const State& solution = exact.cells[cell];
+    sum += distance(file_.cells.state(file_.rows[cell], guess.interpretation, solution), solution);
+  }
+  return sum / static_cast<double>(exact.cells.size());
+}
+
+double MisfitGauge::negative_share(const Hypothesis& guess) const {
+  double count = 0;
+  compare(guess, [&](const State& read, const State& /*exact*/) {
+    if (read.rho < 0 || read.p < 0) ++count;
+  });
+  return count / static_cast<double>(samples_.size());
 }
 
 double MisfitGauge::field_misfit(const Hypothesis& guess) const {

@@ -10,12 +10,16 @@ namespace mhdbench {
 
 inline constexpr double no_fit = std::numeric_limits<double>::infinity();
 
+/// Another reading must leave at most this share of the misfit.
+inline constexpr double telling_share = 0.75;
+
 /// One way to read the file, and the solution to hold it against.
 struct Hypothesis {
   const PreparedCase* prepared;
   Interpretation interpretation;
   Vector3 shift;
   double time;
+  double scale = 1;  ///< Positions are divided by this before they are shifted.
 };
 
 /// Tells from a sample of a file's rows how far it is from an exact solution. It refers to the
@@ -23,7 +27,8 @@ struct Hypothesis {
 class MisfitGauge {
  public:
   /// The scales are those of the solution in `given`.
-  MisfitGauge(const FittedFile& file, const Hypothesis& given);
+  MisfitGauge(const FittedFile& file, const Hypothesis& given,
+              const std::vector<std::size_t>& rows);
 
   [[nodiscard]] double fastest_signal() const { return fastest_signal_; }
 
@@ -32,6 +37,13 @@ class MisfitGauge {
 
   /// The mean distance; `no_fit` where the guess has no solution.
   [[nodiscard]] double misfit(const Hypothesis& guess) const;
+
+  /// The same over all cells, in a sampling and with no further shift. Nothing for a list of
+  /// points, or for so many cells that it would take long.
+  [[nodiscard]] std::optional<double> cell_misfit(const Hypothesis& guess, Sampling sampling) const;
+
+  /// The share of the samples whose density or pressure is below zero.
+  [[nodiscard]] double negative_share(const Hypothesis& guess) const;
 
   /// The error of B over its size, in the components that the file has.
   [[nodiscard]] double field_misfit(const Hypothesis& guess) const;
