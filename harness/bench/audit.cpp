@@ -52,6 +52,7 @@ void print_audit(const std::vector<audit::FluxAudit>& audits, const audit::Setti
 
 int audit_named_fluxes(const Arguments& arguments) {
   std::vector<FluxInfo> fluxes = named_fluxes(arguments.operands, arguments);
+  for (FluxInfo& flux : fluxes) audit::waive(arguments.items("waive"), flux);
   for (const std::string& promise : arguments.items("promise")) {
     for (FluxInfo& flux : fluxes) flux.promises.push_back(promise);
   }
@@ -92,6 +93,7 @@ Command audit_command() {
           .flags = {{"seed", "N", "picks the random states (default: 1)"},
                     {"trials", "N", "states of each kind for each property (default: 1000)"},
                     {"promise", "PROPERTY", "hold the fluxes to this property too", true},
+                    {"waive", "PROPERTY", "do not hold the fluxes to this property", true},
                     {"out", "DIR",
                      "for the report and cases (default: results/audit; none with --format json)"},
                     plugin_flag()},

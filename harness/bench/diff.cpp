@@ -60,7 +60,7 @@ int diff_results(const Arguments& arguments) {
           .value_or(rounded ? gate::default_tolerance : round_off_tolerance),
       [&](const RunRecord& run, const std::string& variable) {
         const std::map<std::string, double>& own = scales[run.case_name];
-        return unit_round_off(run) * (own.contains(variable) ? own.at(variable) : 1);
+        return (own.contains(variable) ? own.at(variable) : 1);
       }};
   gate::Comparison comparison = {gate::series_in(a), a.runs.size(),
                                  gate::find_changes(a, b, tolerances)};

@@ -7,12 +7,15 @@
 #include "harness/bench/selection_flags.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/gate/baseline.hpp"
+#include "harness/gate/migration.hpp"
+#include "harness/gate/noise.hpp"
 #include "harness/gate/rerun.hpp"
 #include "harness/gate/verdict.hpp"
 #include "harness/io/large_input.hpp"
 #include "harness/io/update_lock.hpp"
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
+#include "reports/overview.hpp"
 #include "reports/results_json.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -36,6 +39,9 @@ Results stored_baseline(const std::filesystem::path& file, bool updates) {
   Results stored = read_results(file);
   if (stored.runs.empty() && !updates) {
     throw InputError(fmt::format("{}: the baseline lists no run", file.string()));
+  }
+  for (const std::string& note : gate::name_former_defaults(stored)) {
+    print_note(escape_terminal(note));
   }
   return stored;
 }
@@ -89,7 +95,9 @@ Results runs_to_make(const GateJob& job, const Arguments& arguments, const Outsi
 
 GateJob read_gate_job(const Arguments& arguments, const OutsideCode& outside) {
   const bool updates = arguments.has("update");
-  if (arguments.has("prune") && !updates) throw InputError("--prune goes with --update");
+  for (const std::string flag : {"prune", "strict"}) {
+    if (arguments.has(flag) && !updates) throw InputError("--" + flag + " goes with --update");
+  }
   GateJob job = {arguments.operands.front()};
   job.folder = std::filesystem::absolute(job.file).parent_path();
   job.stored = stored_baseline(job.file, updates);
@@ -97,7 +105,7 @@ GateJob read_gate_job(const Arguments& arguments, const OutsideCode& outside) {
   if (updates) static_cast<void>(PendingFile(job.file));
   job.listed = runs_to_make(job, arguments, outside);
   job.rerun = gate::plan_rerun(job.listed, job.folder, outside.schemes(), updates);
-  outside.suit_amplitudes(job.rerun.plan);
+  outside.suit_precision(job.rerun.plan);
   if (!updates) return job;
   for (const auto& [key, obstacle] : job.rerun.obstacles) {
     if (arguments.has("prune") && obstacle.is_gone) continue;
@@ -108,12 +116,19 @@ GateJob read_gate_job(const Arguments& arguments, const OutsideCode& outside) {
   return job;
 }
 
-gate::Comparison compare_with_baseline(const GateJob& job, const Results& results,
-                                       double tolerance) {
+gate::Comparison compare_with_baseline(const GateJob& job, const Results& results, double tolerance,
+                                       const SweepOptions& options) {
   gate::Comparison comparison = {gate::series_in(job.listed), results.runs.size()};
   const Results before = gate::only_series(job.stored, comparison.series);
-  comparison.changes =
-      gate::find_changes(before, results, gate::tolerances_for(job.rerun.plan, tolerance));
+  gate::RealChanges found = gate::find_real_changes(
+      before, results, job.rerun.plan, gate::tolerances_for(job.rerun.plan, tolerance), options);
+  comparison.changes = std::move(found.changes);
+  if (found.noisy_series > 0) {
+    print_note(
+        fmt::format("{} series moved, but no more than a change in the last digits of the "
+                    "initial data moves them.",
+                    found.noisy_series));
+  }
   for (gate::Change& change : comparison.changes) {
     const auto obstacle = job.rerun.obstacles.find(gate::key_of(change));
     if (obstacle != job.rerun.obstacles.end()) change.what = obstacle->second.why;
@@ -154,12 +169,22 @@ std::string update_counts(const GateJob& job, gate::Comparison comparison) {
 }
 
 int update_baseline(const GateJob& job, const Results& results, const gate::Comparison& comparison,
-                    bool json) {
+                    const Arguments& arguments) {
+  const bool json = arguments.json();
   const std::string name = escape_terminal(job.file.string());
   std::set<gate::SeriesKey> others = gate::series_in(job.stored);
   for (const gate::SeriesKey& key : comparison.series) others.erase(key);
   const bool only_prunes = results.runs.empty() && !others.empty();
-  if (const std::string why = only_prunes ? "" : unfit_for_baseline(results); !why.empty()) {
+  const Overview overview(results);
+  const std::vector<Finding>& failures = overview.failures;
+  const std::string wrong =
+      failures.empty() ? ""
+                       : fmt::format("these results fail 'verify' with {}, such as {} on {}: {}",
+                                     counted(failures.size(), "failure"), failures.front().scheme,
+                                     failures.front().case_name, failures.front().what);
+  std::string why = only_prunes ? "" : unfit_for_baseline(results);
+  if (why.empty() && arguments.has("strict")) why = wrong;
+  if (!why.empty()) {
     print_note(fmt::format("{} is not written: {}", name, escape_terminal(why)));
     if (json) print_json({{"passed", false}, {"updated", false}, {"reason", why}});
     return exit_failed;
@@ -169,24 +194,22 @@ int update_baseline(const GateJob& job, const Results& results, const gate::Comp
         escape_terminal(fmt::format("Dropped {} on {}: {}", key.second, key.first, obstacle.why)));
   }
   Results baseline = gate::as_baseline(results, job.rerun.plan, job.folder);
-  const std::size_t failed_checks =
-      std::ranges::count(baseline.checks, Verdict::fail, &CheckRecord::verdict);
-  if (failed_checks > 0) {
-    const auto& first = *std::ranges::find(baseline.checks, Verdict::fail, &CheckRecord::verdict);
-    print_note(
-        escape_terminal(fmt::format("The gate will expect {} failed checks, such as {} of {} on {}",
-                                    failed_checks, first.name, first.scheme, first.case_name)));
-  }
   merge_results(baseline, gate::only_series(job.stored, others));
   const std::size_t runs = baseline.runs.size();
   gate::write_baseline(std::move(baseline), job.file);
 
+  if (!wrong.empty()) {
+    print_note(escape_terminal("Warning: " + wrong +
+                               ". The gate will expect them all the same; "
+                               "--strict refuses to store them."));
+  }
   const bool is_new = job.stored.runs.empty();
   if (json) {
     print_json(
         {{"passed", true},
          {"updated", true},
          {"runs", runs},
+         {"outcome", outcome_of(results)},
          {"changes", changes_json(is_new ? std::vector<gate::Change>{} : comparison.changes)}});
   } else {
     print_text(fmt::format("Wrote {} with {} runs{}.\n", name, runs,
@@ -227,9 +250,14 @@ int run_gate(const Arguments& arguments) {
                                                   {.threads = arguments.threads(),
                                                    .drawings = false,
                                                    .yardsticks = arguments.has("update")});
-  const gate::Comparison comparison = compare_with_baseline(job, results, tolerance);
+  const gate::Comparison comparison =
+      compare_with_baseline(job, results, tolerance,
+                            {.threads = arguments.threads(),
+                             .runner = std::bind_front(&OutsideCode::run, &outside),
+                             .drawings = false,
+                             .yardsticks = false});
   if (lock) lock->require_unchanged();
-  if (arguments.has("update")) return update_baseline(job, results, comparison, arguments.json());
+  if (arguments.has("update")) return update_baseline(job, results, comparison, arguments);
 
   Arguments accepting = arguments;
   for (const char* flag : {"junit", "markdown", "format"}) accepting.values.erase(flag);
@@ -261,6 +289,7 @@ Command gate_command() {
           .flags = with_selection_flags(
               {{"update", "", "accept the results: write them to the baseline"},
                {"prune", "", "with --update, drop runs whose case or scheme is gone"},
+               {"strict", "", "with --update, refuse results that fail 'verify'"},
                {"tolerance", "R", "the relative change allowed in an error (default: 0.005)"},
                {"junit", "FILE", "write the verdicts as JUnit XML"},
                {"markdown", "FILE", "write a summary for a pull request"}}),

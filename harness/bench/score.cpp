@@ -11,6 +11,7 @@
 #include "harness/bench/selection_flags.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/io/words.hpp"
+#include "harness/verify/measure/measure.hpp"
 #include "reports/escape.hpp"
 #include "reports/report.hpp"
 #include "solvers/state/errors.hpp"
@@ -70,7 +71,8 @@ Plan plan_beside(const Arguments& arguments, const PreparedCase& prepared, const
   for (RunRecord run : scored.runs) {
     run.cells.resize(prepared.setup.domain.dimensions);
     selection.cells.push_back(cells_text(run.cells));
-    selection.sampling = sampling_named(run.sampling);
+    selection.sampling =
+        run.sampling == point_sampling ? Sampling::centre : sampling_named(run.sampling);
   }
   Plan plan;
   const auto shared = std::make_shared<const PreparedCase>(prepared);

@@ -16,6 +16,7 @@
 #include "reports/escape.hpp"
 #include "reports/output_file.hpp"
 #include "reports/report.hpp"
+#include "solvers/state/errors.hpp"
 
 namespace mhdbench {
 namespace {
@@ -92,6 +93,9 @@ int verify_selection(const Arguments& arguments) {
   const OutsideCode outside = read_outside_code(arguments);
   const Plan plan = outside.plan(read_selection(arguments));
   print_reference_warnings(plan);
+  for (const std::string& name : arguments.items("waive")) {
+    std::ignore = entry_named("property", name, audit::properties());
+  }
   const bool writes = wants_report(arguments) || arguments.has("resume") || is_shard;
   const std::string code = outside_code_stamp(arguments);
   const std::filesystem::path folder = report_folder(arguments);
@@ -110,6 +114,7 @@ int verify_selection(const Arguments& arguments) {
   const std::size_t screen_tables = results.tables.size();
   if (arguments.operands.empty() && shard.number == 1) {
     add_short_audit(plan, arguments.threads(), results);
+    outside.add_audits(plan, arguments.items("waive"), results);
   }
   WrittenReport report;
   if (is_shard) {
@@ -144,6 +149,8 @@ Command verify_command() {
       .flags = with_selection_flags(
           {report_flag(),
            strict_flag(),
+           {"waive", "PROPERTY", "a suite does not hold a plug-in to this property of 'audit'",
+            true},
            {"ranks", "N", "run through mhd3d under mpirun, and score its snapshots"},
            {"shard", "I/N", "make only the I-th of N parts of the sweep, for 'mhdbench merge'"},
            {"resume", "", "go on from what an interrupted sweep left in DIR"}}),

@@ -4,6 +4,7 @@
 
 #include "cases/catalogue.hpp"
 #include "harness/arithmetic.hpp"
+#include "harness/gate/migration.hpp"
 #include "harness/judge/rates.hpp"
 #include "harness/verify/norms.hpp"
 #include "harness/verify/runner.hpp"
@@ -54,6 +55,7 @@ RunRecord stored_run(const RunRecord& run, const Series& series, const Tolerance
       .case_name = run.case_name,
       .scheme = run.scheme,
       .cells = run.cells,
+      .options = options_to_store(run),
       .sampling = run.sampling,
       .units = run.units,
       .time = series.time,
@@ -131,7 +133,7 @@ Tolerances tolerances_for(const Plan& plan, double relative) {
   std::map<std::string, const PreparedCase*> cases;
   for (const Series& series : plan.series) cases[series.prepared->setup.name] = &*series.prepared;
   return {relative, [cases](const RunRecord& run, const std::string& variable) {
-            return unit_round_off(run) * cases.at(run.case_name)->facts.scale(variable);
+            return cases.at(run.case_name)->facts.scale(variable);
           }};
 }
 

@@ -64,6 +64,8 @@ class ChangeFinder {
     const double allowed = std::max(least_order_change, 3 * tolerances_.relative);
     for (const RateRecord& rate : before.rates) {
       const auto found = new_rates.find(key(rate));
+      // The errors of a series with known noise have been compared with more care than this.
+      if (is_noisy(key_of(rate))) continue;
       if (found == new_rates.end() || found->second->orders.size() != rate.orders.size()) continue;
       look_at(rate, {});
       for (std::size_t pair = 0; pair < rate.orders.size(); ++pair) {
@@ -120,6 +122,20 @@ class ChangeFinder {
     place_ = {record.case_name, record.scheme, cells};
   }
 
+  [[nodiscard]] bool is_noisy(const SeriesKey& key) const {
+    const auto next = tolerances_.noise.lower_bound({key, {}});
+    return next != tolerances_.noise.end() && next->first.first == key &&
+           std::ranges::none_of(changes, [&](const Change& one) { return key_of(one) == key; });
+  }
+
+  /// Of the run that is looked at.
+  [[nodiscard]] double noise_in(std::string_view what) const {
+    const auto run = tolerances_.noise.find({key_of(place_), place_.cells});
+    if (run == tolerances_.noise.end()) return 0;
+    const auto spread = run->second.find(std::string(what));
+    return spread == run->second.end() ? 0 : spread->second;
+  }
+
   void add(ChangeKind kind, std::string what, double before = not_measured,
            double after = not_measured) {
     changes.push_back(
@@ -138,9 +154,10 @@ class ChangeFinder {
     compare_errors(before, after);
     compare_fallbacks(static_cast<double>(before.fallbacks), static_cast<double>(after.fallbacks));
     compare_measurements(before, after);
-    // Outside programs have none.
-    if (!std::isnan(before.div_b) || !std::isnan(after.div_b)) {
-      compare_number("div B", before.div_b, after.div_b, round_off_limit + unit_round_off(after));
+    // An outside program has none unless it writes its face fields.
+    if (!std::isnan(before.div_b)) {
+      compare_number("div B", before.div_b, after.div_b,
+                     round_off_limit + unit_round_off(after) + noise_in("div B"));
     }
   }
 
@@ -160,15 +177,17 @@ class ChangeFinder {
   void compare_errors(const RunRecord& before, const RunRecord& after) {
     for (const auto& [variable, norms] : after.errors) {
       const double round_off = tolerances_.round_off(after, variable);
+      const double scale = tolerances_.scale(after, variable);
       if (!before.errors.contains(variable)) {
-        if (norms.linf <= round_off) continue;
-        add(ChangeKind::missing,
-            fmt::format("l1 error of {}: round-off or absent -> {:.4g}", variable, norms.l1));
+        if (norms.linf <= round_off + noise_in("linf") * scale) continue;
+        add(ChangeKind::missing, fmt::format("l1 error of {}: round-off or absent", variable), 0,
+            norms.l1);
         continue;
       }
       for (const std::string_view norm : norm_names) {
         compare_number(fmt::format("{} error of {}", norm, variable),
-                       before.errors.at(variable).get(norm), norms.get(norm), round_off);
+                       before.errors.at(variable).get(norm), norms.get(norm),
+                       round_off + noise_in(norm) * scale);
       }
     }
     for (const auto& [variable, norms] : before.errors) {
@@ -180,7 +199,8 @@ class ChangeFinder {
   }
 
   void compare_fallbacks(double before, double after) {
-    if (std::abs(after - before) <= std::min(fallback_share, 4 * tolerances_.relative) * before) {
+    if (std::abs(after - before) <=
+        std::min(fallback_share, 4 * tolerances_.relative) * before + noise_in("fallbacks")) {
       return;
     }
     add(after > before ? ChangeKind::more_fallbacks : ChangeKind::improvement, "fallbacks", before,
@@ -196,7 +216,8 @@ class ChangeFinder {
         add(ChangeKind::missing, name + " was not measured");
       } else if (std::isfinite(value) || std::isfinite(found->second)) {
         // A file holds an infinity as it holds NaN.
-        compare_number(name, value, found->second, measurement_round_off, false);
+        compare_number(name, value, found->second,
+                       measurement_round_off + noise_in("measurement " + name), false);
       }
     }
   }
@@ -219,6 +240,10 @@ std::string_view kind_name(ChangeKind kind) {
       "not finite",  "missing",        "new failure",         "larger error",
       "lower order", "more fallbacks", "changed measurement", "improvement"};
   return names.at(static_cast<std::size_t>(kind));
+}
+
+double Tolerances::round_off(const RunRecord& run, const std::string& variable) const {
+  return unit_round_off(run) * scale(run, variable);
 }
 
 std::string Change::text() const {

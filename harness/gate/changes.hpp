@@ -37,10 +37,17 @@ struct Change {
   [[nodiscard]] std::string text() const;
 };
 
+/// By run, how far round-off can move each norm (over its scale), count or measurement.
+using Noise = std::map<std::pair<SeriesKey, CellCounts>, std::map<std::string, double>>;
+
 struct Tolerances {
   double relative = default_tolerance;
-  /// The absolute part: what round-off adds to a run's error of a variable.
-  std::function<double(const RunRecord&, const std::string& variable)> round_off;
+  /// What a run's error of a variable is small against.
+  std::function<double(const RunRecord&, const std::string& variable)> scale;
+  Noise noise = {};
+
+  /// The absolute part: what round-off adds to that error where nothing amplifies it.
+  [[nodiscard]] double round_off(const RunRecord& run, const std::string& variable) const;
 };
 
 /// Whether the check fails, be that known or not.

@@ -10,7 +10,7 @@ Check check_evolution(const Evidence& evidence) {
     if (run.unmoved.empty()) continue;
     return CheckRecord{
         .reason = fmt::format("{} the run left {} as in the initial data, though the exact "
-                              "solution moves",
+                              "solution moves; if the code is that exact, try another time",
                               on_cells(run), fmt::join(run.unmoved, ", "))};
   }
   return std::nullopt;

@@ -14,11 +14,25 @@ namespace {
 /// Of a variable's scale, and of the tube's length.
 constexpr double largest_offset = 2e-3;
 
-/// On the coarser grid. A narrower plateau is lost in the smearing of the waves beside it.
-constexpr double fewest_cells = 6;
-
 /// A wrong plateau is flat, as one that is still smeared or noisy is not.
 constexpr double spread_weight = 2;
+
+/// The cells over which a sound scheme smears a contact: n^(1 / (p + 1)) after n cells of travel
+/// (Banks, Aslam and Rider 2008).
+double smeared_cells(const Landmark& mark, double order) {
+  return std::pow(std::max(1.0, mark.travel), 1 / (std::min(order, 2.0) + 1));
+}
+
+/// What smearing and the error of the first steps may leave, while two grids still look alike. It
+/// is in cells' worth of the tube's jumps, and dies away on a plateau many smearing lengths wide.
+/// The factors leave room above what any sound scheme shows on the catalogue's tubes.
+double truncation_allowance(const Landmark& mark, bool is_plateau, double order) {
+  constexpr double plateau_factor = 1.0 / 8, wave_factor = 0.6, wide = 6;
+  const double smeared = smeared_cells(mark, order);
+  const double narrowness = std::min(1.0, wide * smeared / mark.cells);
+  return (is_plateau ? plateau_factor : wave_factor) * smeared * mark.cell_worth * narrowness *
+         narrowness;
+}
 
 double value_in(const std::map<std::string, double>& values, const std::string& variable) {
   return values.contains(variable) ? values.at(variable) : 0;
@@ -41,21 +55,27 @@ std::string offset_text(const CaseFacts& facts, const Landmark& mark, const std:
                      exact, mark.name, mark.position, exact + before * scale, exact + now * scale);
 }
 
-Check check_landmarks(const CaseFacts& facts, const RunRecord& coarse, const RunRecord& fine,
+Check check_landmarks(const Evidence& evidence, const RunRecord& coarse, const RunRecord& fine,
                       double finer) {
+  const CaseFacts& facts = evidence.facts;
+  const double order = evidence.promises.order;
   Check worst;
   for (const Landmark& mark : fine.landmarks) {
     const auto earlier = std::ranges::find(coarse.landmarks, mark.name, &Landmark::name);
-    if (earlier == coarse.landmarks.end() || earlier->cells < fewest_cells) continue;
-    keep_worse(worst, bounded(0, Bound::at_most, largest_offset, "no plateau or wave stays off"));
+    if (earlier == coarse.landmarks.end() || earlier->cells < 2 * smeared_cells(*earlier, order)) {
+      continue;
+    }
+    const double limit =
+        largest_offset + truncation_allowance(mark, facts.plateaus.contains(mark.name), order);
+    keep_worse(worst, bounded(0, Bound::at_most, limit, "no plateau or wave stays off"));
     for (const auto& [variable, offset] : mark.offsets) {
       const double before = value_in(earlier->offsets, variable);
       const double left =
           least_limit(before, offset, finer) - spread_weight * value_in(mark.spreads, variable);
-      if (left <= worst->measured) continue;
-      worst = bounded(left, Bound::at_most, largest_offset,
-                      fmt::format("{} on {}, {} cells", offset_text(facts, mark, variable, before),
-                                  cells_text(coarse.cells), cells_text(fine.cells)));
+      keep_worse(worst, bounded(left, Bound::at_most, limit,
+                                fmt::format("{} on {}, {} cells",
+                                            offset_text(facts, mark, variable, before),
+                                            cells_text(coarse.cells), cells_text(fine.cells))));
     }
   }
   if (!worst) return unjudged("no plateau is wide enough on these grids");
@@ -89,7 +109,7 @@ Check check_limit(const Evidence& evidence) {
   for (auto coarse = runs.rbegin(); coarse != runs.rend(); ++coarse) {
     const double finer = refinement(facts, coarse->cells, fine.cells);
     if (finer < least_refinement) continue;
-    return facts.is_tube() ? check_landmarks(facts, *coarse, fine, finer)
+    return facts.is_tube() ? check_landmarks(evidence, *coarse, fine, finer)
                            : check_approach(runs.front(), fine);
   }
   return unjudged("a limit needs two grids, one at least 1.4 times finer");

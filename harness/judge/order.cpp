@@ -97,6 +97,9 @@ std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& cur
   if (!coarse.size || !fine.size || fine.size->error > fine.size->yardstick_error) {
     return std::nullopt;
   }
+  // The slope wavers with where each jump lies in its cell. An error that falls, and is below a
+  // sound scheme's, is no sign of a fault.
+  if (curve.slope() >= limit / 2) return "it falls, and is below that of " + fine.size->yardstick;
   const double sound =
       std::log(coarse.size->yardstick_error / fine.size->yardstick_error) / curve.log_cells.back();
   if (sound >= limit) return std::nullopt;

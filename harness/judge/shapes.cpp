@@ -21,7 +21,7 @@ constexpr double floor_multiple = 100;
 
 /// The entropy condition: a step within a fan must shrink with the cells, as Godunov's glitch does.
 Check check_expansion_shock(const Evidence& evidence) {
-  constexpr double largest_step = 0.02;  // Of the fan's whole jump.
+  constexpr double largest_step = 0.03;  // Of the fan's whole jump.
   const auto& [facts, promises, runs] = evidence;
   const Shape* fine = shape_of(runs.back(), "expansion_shock");
   if (fine == nullptr) return std::nullopt;

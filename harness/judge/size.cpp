@@ -7,9 +7,9 @@
 namespace mhdbench::judge {
 namespace {
 
-/// Room for a scheme four times as diffusive as the yardstick, as Lax and Friedrichs's is. The
-/// error of smooth flow goes as the diffusivity, and that of a jump as its root.
-constexpr double smooth_factor = 4, jump_factor = 2;
+/// Room for a scheme four times as diffusive as the yardstick, as Lax and Friedrichs's is. That
+/// only doubles the error of a jump, but there a sound scheme may ring as well.
+constexpr double smooth_factor = 4, jump_factor = 3;
 
 /// Below this a solution is uniform, and so any error at all tells.
 constexpr double least_structure = 1e-12;

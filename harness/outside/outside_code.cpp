@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "harness/outside/plugins/isolated_run.hpp"
 #include "harness/outside/plugins/plugin.hpp"
+#include "harness/outside/plugins/plugin_trials.hpp"
 #include "harness/outside/programs/mhd3d_run.hpp"
 #include "harness/outside/programs/program_probe.hpp"
 #include "harness/outside/programs/program_run.hpp"
@@ -13,6 +15,11 @@
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
+namespace {
+
+constexpr double plugin_time_limit = 3600;
+
+}  // namespace
 
 OutsideCode::OutsideCode(OutsideFlags flags) : flags_(std::move(flags)) {
   if (flags_.ranks) {
@@ -21,9 +28,12 @@ OutsideCode::OutsideCode(OutsideFlags flags) : flags_(std::move(flags)) {
     }
     std::ignore = find_mhd3d();
   }
-  const std::vector<FluxInfo> fluxes = with_plugins(all_fluxes(), flags_.plugins, NonFiniteFlux::fails, flags_.time_limit);
+  const std::vector<FluxInfo> fluxes =
+      with_plugins(all_fluxes(), flags_.plugins, NonFiniteFlux::fails, flags_.time_limit);
   for (std::size_t i = all_fluxes().size(); i < fluxes.size(); ++i) {
     plugin_names_.push_back(fluxes[i].name);
+    precisions_[fluxes[i].name] =
+        probe_precision(fluxes[i], flags_.time_limit.value_or(plugin_time_limit));
   }
   schemes_ = all_schemes(fluxes);
   for (const std::string& file : flags_.programs) {
@@ -33,7 +43,7 @@ OutsideCode::OutsideCode(OutsideFlags flags) : flags_(std::move(flags)) {
       throw InputError(fmt::format(
           R"({}: there is a scheme named '{}' already; give another "name")", file, program.name));
     }
-    program.precision = probe_precision(program);
+    precisions_[program.name] = probe_precision(program);
     if (!program.states_sampling && program.traits.order > 2) {
       program.traits.sampling = probe_sampling(program);
     }
@@ -67,28 +77,41 @@ Plan OutsideCode::plan(Selection selection) const {
     // A case's known failures were found with our fluxes; the user's may do better.
     series.as_described &= !owns(series.scheme);
   }
-  suit_amplitudes(plan);
+  suit_precision(plan);
   return plan;
 }
 
-void OutsideCode::suit_amplitudes(Plan& plan) const {
-  for (const Program& program : programs_) {
-    bool enlarged = false;
-    for (Series& series : plan.series) {
-      if (program_of(series.scheme) != &program || !program.precision ||
-          !enlarge_wave(series, *program.precision)) {
-        continue;
-      }
-      enlarged = true;
-      series.reasons.push_back(
-          fmt::format("so few digits need a larger wave, of amplitude {:.3g}",
-                      std::get<WaveSetup>(series.prepared->setup.initial).amplitude));
-    }
-    if (!enlarged) continue;
+void OutsideCode::suit_precision(Plan& plan) const {
+  std::set<std::string> enlarged;
+  for (Series& series : plan.series) {
+    const std::string name =
+        program_of(series.scheme) != nullptr ? series.scheme.base_name() : series.scheme.flux.name;
+    series.precision = precision_of(name);
+    if (!series.precision || !enlarge_wave(series)) continue;
+    series.reasons.push_back(
+        fmt::format("so few digits need a larger wave, of amplitude {:.3g}",
+                    std::get<WaveSetup>(series.prepared->setup.initial).amplitude));
+    if (!enlarged.insert(name).second) continue;
     plan.notes.push_back(
         fmt::format("{} rounds to {:.1g}, so it gets larger waves, which are exact, in place of "
                     "the linear ones",
-                    program.name, *program.precision));
+                    name, *series.precision));
+  }
+}
+
+std::optional<double> OutsideCode::precision_of(const std::string& name) const {
+  const auto found = precisions_.find(name);
+  return found == precisions_.end() ? std::nullopt : found->second;
+}
+
+void OutsideCode::add_audits(const Plan& plan, const std::vector<std::string>& waived,
+                             Results& results) const {
+  for (const std::string& name : plugin_names_) {
+    const auto series = std::ranges::find(plan.series, name,
+                                          [](const Series& one) { return one.scheme.flux.name; });
+    if (series == plan.series.end()) continue;
+    add_plugin_audit(series->scheme.flux, precision_of(name), waived,
+                     flags_.time_limit.value_or(plugin_time_limit), results);
   }
 }
 
@@ -103,7 +126,6 @@ bool OutsideCode::owns(const Scheme& scheme) const {
 
 RunOutput OutsideCode::run(const Series& series, const Grid& grid, const InitialData& initial,
                            const Execution& execution) const {
-  constexpr double plugin_time_limit = 3600;
   if (flags_.ranks) return run_through_mhd3d(series, grid, flags_);
   if (!owns(series.scheme)) return run_in_process(series, grid, initial, execution);
   const Program* program = program_of(series.scheme);
@@ -112,6 +134,10 @@ RunOutput OutsideCode::run(const Series& series, const Grid& grid, const Initial
                          : run_isolated(series, grid, initial, execution,
                                         flags_.time_limit.value_or(plugin_time_limit));
   output.record.command += command_flags();
+  if (series.precision) {
+    double& precision = output.record.measurements["precision"];
+    precision = std::max(precision, *series.precision);
+  }
   return output;
 }
 

@@ -21,7 +21,7 @@ struct OutsideFlags {
 /// Our schemes together with the user's plug-ins and programs, and how to run each.
 class OutsideCode {
  public:
-  /// Tries each program on a tiny case. Throws InputError for one that cannot be loaded, or whose
+  /// Finds the precision of each. Throws InputError for one that cannot be loaded, or whose
   /// name is taken.
   explicit OutsideCode(OutsideFlags flags = {});
 
@@ -33,8 +33,11 @@ class OutsideCode {
   /// `make_plan`. A selection without schemes takes the user's, if there are any.
   [[nodiscard]] Plan plan(Selection selection) const;
 
-  /// Gives a program with few digits waves that it can show. `plan` has done so.
-  void suit_amplitudes(Plan& plan) const;
+  /// Gives a code with few digits waves that it can show. `plan` has done so.
+  void suit_precision(Plan& plan) const;
+
+  /// Audits the plug-ins that the plan runs.
+  void add_audits(const Plan& plan, const std::vector<std::string>& waived, Results& results) const;
 
   /// Whether the scheme is the user's, and so runs in a child process.
   [[nodiscard]] bool owns(const Scheme& scheme) const;
@@ -48,8 +51,10 @@ class OutsideCode {
 
  private:
   [[nodiscard]] const Program* program_of(const Scheme& scheme) const;
+  [[nodiscard]] std::optional<double> precision_of(const std::string& name) const;
 
   OutsideFlags flags_;
+  std::map<std::string, std::optional<double>> precisions_;  ///< By program and by plug-in.
   std::vector<std::string> plugin_names_;
   std::vector<Program> programs_;
   std::vector<Scheme> schemes_;

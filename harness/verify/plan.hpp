@@ -40,7 +40,8 @@ struct Series {
   std::vector<KnownFailure> known_failures;
   /// It runs as the case describes, so a known failure must show.
   bool as_described = true;
-  std::string suite = {};  ///< Empty outside any.
+  std::optional<double> precision = {};  ///< The code's relative rounding, if not a double's.
+  std::string suite = {};                ///< Empty outside any.
   /// Why its grids, time or amplitude are not those of the case.
   std::vector<std::string> reasons = {};
   /// The case's measurements are taken from it, and its figures drawn.

@@ -48,7 +48,10 @@ std::optional<StoredRun> parse_stored_run(std::string_view text, const std::stri
     const auto member = member_named(name);
     run.disagreement.*member = entry.at("disagreement").number();
     const double least = entry.at("least").number(), step = entry.at("step").number();
-    const std::vector<JsonNode> steps = entry.items_of("steps");
+    std::vector<JsonNode> steps;
+    for (const JsonNode& row : entry.items_of("steps")) {
+      std::ranges::move(row.items(), std::back_inserter(steps));
+    }
     if (step != 0 && steps.size() != run.fields.cells.size()) {
       entry.fail(fmt::format("expected {} steps, one for each block", run.fields.cells.size()));
     }
@@ -90,13 +93,19 @@ std::string stored_run_text(const Case& setup, const StoredRun& run) {
     const auto member = member_named(name);
     const auto [least, most] = std::ranges::minmax(run.fields.cells, {}, member);
     const double step = (most.*member - least.*member) / steps_in_range;
-    std::vector<long> steps;
-    for (std::size_t i = 0; step > 0 && i < run.fields.cells.size(); ++i) {
-      steps.push_back(std::lround((run.fields.cells[i].*member - least.*member) / step));
+    std::string rows;
+    const Index length = run.fields.header.grid.cells[0];
+    for (Index i = 0; step > 0 && i < std::ssize(run.fields.cells); ++i) {
+      rows += fmt::format("{}{}{}",
+                          i == 0            ? "["
+                          : i % length == 0 ? ",["
+                                            : ",",
+                          std::lround((run.fields.cells[i].*member - least.*member) / step),
+                          (i + 1) % length == 0 ? "]" : "");
     }
     entries.push_back(fmt::format(
         R"(    "{}": {{"disagreement": {:.3g}, "least": {}, "step": {}, "steps": [{}]}})", name,
-        run.disagreement.*member, least.*member, step, fmt::join(steps, ",")));
+        run.disagreement.*member, least.*member, step, rows));
   }
   return fmt::format(
       "{{\n  \"version\": {},\n  \"command\": {},\n  \"physics\": \"{}\",\n  \"gamma\": {},\n"

@@ -163,7 +163,7 @@ FluxInfo plugin_flux(const std::string& argument, NonFiniteFlux non_finite,
   return {.name = name,
           .description = "Plug-in " + file.filename().string(),
           .isothermal = (checked_features(file, time_limit) & MHDBENCH_ISOTHERMAL) != 0,
-          .promises = basic_promises_and({}),
+          .promises = basic_promises_and({"continuity:ordinary", "galilean:ordinary"}),
           .make = make};
 }
 

@@ -28,7 +28,6 @@ struct Program {
   bool isothermal = false;
   MethodTraits traits;
   bool states_sampling = false;
-  std::optional<double> precision;  ///< The relative rounding of its numbers, if not a double's.
 };
 
 /// A word of a command with each {name} replaced. Throws InputError for an unknown name.

@@ -70,14 +70,14 @@ Sampling probe_sampling(const Program& program) {
                                                                          : Sampling::average;
 }
 
-bool enlarge_wave(Series& series, double precision) {
+bool enlarge_wave(Series& series) {
   constexpr double visible_share = 0.01;  // An error of this share must stand above the rounding.
   constexpr double least_wave = 1e-13;    // Less is a test of the floor itself.
   constexpr double usual_amplitude = 0.02;
   constexpr double breaking_margin = 8;  // Long before it breaks, a wave is still nearly a sine.
   const PreparedCase& small = *series.prepared;
   if (!small.wave || !small.has_exact_reference() || small.variation < least_wave ||
-      precision <= visible_share * small.variation) {
+      series.precision.value_or(0) <= visible_share * small.variation) {
     return false;
   }
   try {

@@ -16,8 +16,8 @@ namespace mhdbench {
 /// from the error of a steepening wave under each.
 [[nodiscard]] Sampling probe_sampling(const Program& program);
 
-/// A wave too small for numbers of this precision becomes one of its family that is exact at a
+/// A wave too small for the series' `precision` becomes one of its family that is exact at a
 /// larger amplitude. Any other series stays as it is. Gives whether it changed.
-bool enlarge_wave(Series& series, double precision);
+bool enlarge_wave(Series& series);
 
 }  // namespace mhdbench

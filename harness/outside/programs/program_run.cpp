@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "harness/io/hdf5_file.hpp"
+#include "harness/io/readers/face_table.hpp"
 #include "harness/io/readers/readers.hpp"
 #include "harness/outside/programs/launch.hpp"
 #include "harness/outside/programs/program_input.hpp"
@@ -73,10 +74,9 @@ FittedFile fit_output(FieldTable table, const Program& program, const Series& se
   return file;
 }
 
-void take_output(FittedFile file, const Program& program, RunOutput& output) {
+void take_output(FittedFile file, RunOutput& output) {
   RunRecord& record = output.record;
-  const double precision = std::max(file.precision.value_or(0), program.precision.value_or(0));
-  if (precision > 0) record.measurements["precision"] = precision;
+  if (file.precision) record.measurements["precision"] = *file.precision;
   output.fields = std::move(file.fields);
   output.fields.header.scheme = record.scheme;
   record.time = output.fields.header.time;
@@ -100,8 +100,12 @@ RunOutput run_program_once(const Program& program, const Series& series, const G
     fault = "the program " + fault + last_words(folder.path());
   } else {
     try {
-      take_output(fit_output(read_output(program, folder.path()), program, series, grid), program,
-                  output);
+      FittedFile file = fit_output(read_output(program, folder.path()), program, series, grid);
+      if (const fs::path faces = folder.path() / "final-faces.csv";
+          grid.dimensions > 1 && is_regular_file(faces)) {
+        file.fields.faces = read_face_fields(faces, grid, program.units);
+      }
+      take_output(std::move(file), output);
       return output;
     } catch (const InputError& error) {
       fault = error.what();

@@ -61,7 +61,9 @@ Results assess_series(FileSeries& series, const PreparedCase& prepared, const Sc
   measure_runs(prepared, outputs, store);
   measure_for_verdicts(prepared, order, outputs, store);
   // On the coarsest grid a scheme's own error is least likely to be lost in rounding.
-  measure_total_standstill(prepared, outputs.front(), store);
+  if (outputs.front().record.sampling != point_sampling) {
+    measure_total_standstill(prepared, outputs.front(), store);
+  }
   for (RunOutput& output : outputs) {
     if (output.record.reference == "exact" && absent.empty()) {
       add_conserved_errors(output, *reference_for(output, prepared, outputs, store));

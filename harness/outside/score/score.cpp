@@ -48,6 +48,7 @@ ScoredFile read_run(FittedFile file, const PreparedCase& prepared, const ScoreRe
             .units = std::string(units_name(header.units)),
             .time = header.time,
             .steps = header.steps};
+  if (file.is_point_list) record.sampling = point_sampling;
   if (file.precision) record.measurements["precision"] = *file.precision;
   if (!file.fault.empty()) record.failure = FailureRecord{table.origin + ", " + file.fault};
   scored.output.fields = std::move(file.fields);

@@ -23,18 +23,15 @@ constexpr std::array regimes = {Regime::ordinary, Regime::degenerate, Regime::ex
 
 std::size_t share_of(std::size_t trials, std::size_t cost) { return (trials + cost - 1) / cost; }
 
-bool promises(const FluxInfo& flux, const Property& property, bool isothermal) {
-  const std::string qualified = property.name + (isothermal ? ":isothermal" : ":ideal");
-  return (flux.isothermal || !isothermal) &&
-         std::ranges::any_of(flux.promises, [&](const std::string& promise) {
-           return promise == property.name || promise == qualified;
-         });
+bool lists(const FluxInfo& flux, const std::string& promise) {
+  return std::ranges::count(flux.promises, promise) > 0;
 }
 
 void check_promises(const FluxInfo& flux) {
   std::vector<std::string> valid;
   for (const Property& property : properties()) {
-    for (const char* gas : {"", ":ideal", ":isothermal"}) valid.push_back(property.name + gas);
+    for (const char* gas : {"", ":ideal", ":isothermal", ":ordinary"})
+      valid.push_back(property.name + gas);
   }
   for (const std::string& promise : flux.promises) {
     if (std::ranges::find(valid, promise) != valid.end()) continue;
@@ -56,17 +53,25 @@ Evidence shrunk(const FluxInfo& flux, const Property& property, const Trial& tri
 /// The counterexample is the worst of the mildest regime that has one.
 Tally tally(const FluxInfo& flux, const Property& property, bool isothermal,
             const Settings& settings) {
-  Tally result = {.promised = promises(flux, property, isothermal)};
-  if (isothermal && !flux.isothermal) return result;
+  if (isothermal && !flux.isothermal) return {};
+  const bool everywhere = lists(flux, property.name) ||
+                          lists(flux, property.name + (isothermal ? ":isothermal" : ":ideal"));
+  Tally result = {.promised = everywhere || lists(flux, property.name + ":ordinary"),
+                  .ordinary_only = !everywhere};
+  constexpr double roundings = 1000;  // As the tolerances leave to a double.
+  const double tolerance = std::max(property.tolerance, roundings * settings.precision);
   const std::size_t cost = property.cost * (flux.name == "exact" ? exact_cost : 1);
   Trial culprit;
   for (const Regime regime : regimes) {
+    if (settings.promised_only && !everywhere && (!result.promised || regime != Regime::ordinary)) {
+      break;
+    }
     for (const Trial& trial :
          draw_trials(regime, isothermal, settings.seed, share_of(settings.trials, cost))) {
       const std::optional<Evidence> evidence = property.test(flux, trial);
       if (!evidence) continue;
       ++result.trials;
-      if (evidence->defect <= property.tolerance) continue;
+      if (evidence->defect <= tolerance) continue;
       ++result.failures;
       if (!result.counterexample ||
           (result.mildest_failure == regime && evidence->defect > result.counterexample->defect)) {
@@ -134,6 +139,15 @@ std::vector<FluxAudit> audit_fluxes(const std::vector<FluxInfo>& fluxes, const S
   }
   if (fault) std::rethrow_exception(fault);
   return audits;
+}
+
+void waive(const std::vector<std::string>& names, FluxInfo& flux) {
+  for (const std::string& name : names) {
+    std::ignore = entry_named("property", name, properties());
+    std::erase_if(flux.promises, [&](const std::string& promise) {
+      return promise.substr(0, promise.find(':')) == name;
+    });
+  }
 }
 
 bool keeps_all_promises(const std::vector<FluxAudit>& audits) {

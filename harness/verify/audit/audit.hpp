@@ -9,7 +9,8 @@
 #include "harness/verify/audit/properties.hpp"
 
 /// Seeded property tests of fluxes. A flux lists the properties that it promises, each as its name,
-/// or as "name:ideal" or "name:isothermal" for one gas only. Only a broken promise is a failure.
+/// or as "name:ideal" or "name:isothermal" for one gas only, or as "name:ordinary" for ordinary
+/// states only. Only a broken promise is a failure.
 namespace mhdbench::audit {
 
 struct Settings {
@@ -17,18 +18,23 @@ struct Settings {
   /// For each gas, regime and property; a flux that solves every face exactly gets fewer.
   std::size_t trials = 1000;
   int threads = 1;
-  bool shrinks = true;  ///< Without it, counterexamples are left as they were drawn.
+  bool shrinks = true;         ///< Without it, counterexamples are left as they were drawn.
+  bool promised_only = false;  ///< Tries only what is promised, where it is.
+  double precision = 0;        ///< The flux's relative rounding, if it is above a double's.
   std::function<void(const std::string&)> progress = {};
 };
 
 /// One property of one flux in one kind of gas.
 struct Tally {
   bool promised = false;
+  bool ordinary_only = false;  ///< The promise goes no further than ordinary states.
   std::size_t trials = 0, failures = 0;
   std::optional<Regime> mildest_failure;
   std::optional<Evidence> counterexample;
 
-  [[nodiscard]] bool broken() const { return promised && failures > 0; }
+  [[nodiscard]] bool broken() const {
+    return promised && failures > 0 && (!ordinary_only || mildest_failure == Regime::ordinary);
+  }
 };
 
 struct Finding {
@@ -67,6 +73,9 @@ struct FluxAudit {
 /// Throws InputError if a flux promises a property that does not exist.
 [[nodiscard]] std::vector<FluxAudit> audit_fluxes(const std::vector<FluxInfo>& fluxes,
                                                   const Settings& settings);
+
+/// Takes back the flux's promises of these properties. Throws InputError for an unknown one.
+void waive(const std::vector<std::string>& names, FluxInfo& flux);
 
 [[nodiscard]] bool keeps_all_promises(const std::vector<FluxAudit>& audits);
 

@@ -96,13 +96,15 @@ void add_audit(const std::vector<FluxAudit>& audits, const Settings& settings, R
     for (const Finding& finding : audit.findings) {
       if (!finding.broken()) continue;
       const std::optional<Evidence>& evidence = finding.telling().counterexample;
-      results.checks.push_back({.case_name = "audit",
-                                .scheme = audit.flux,
-                                .name = finding.property->name,
-                                .measured = evidence ? evidence->defect : not_measured,
-                                .limit = finding.property->tolerance,
-                                .verdict = Verdict::fail,
-                                .reason = "breaks its promise that " + finding.property->claim});
+      results.checks.push_back(
+          {.case_name = "audit",
+           .scheme = audit.flux,
+           .name = finding.property->name,
+           .measured = evidence ? evidence->defect : not_measured,
+           .limit = finding.property->tolerance,
+           .verdict = Verdict::fail,
+           .reason = "breaks its promise that " + finding.property->claim +
+                     (evidence ? ", at " + states_text(evidence->states) : "")});
     }
   }
 }

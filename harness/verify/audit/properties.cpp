@@ -159,7 +159,9 @@ const std::vector<Property>& properties() {
       {"fast_shock", "a fast shock at rest stays sharp", half_the_digits,
        keeps<standing_fast_shock>},
       {"slow_shock", "a slow shock at rest stays sharp", half_the_digits,
-       keeps<standing_slow_shock>}};
+       keeps<standing_slow_shock>},
+      {"galilean", "the energy flux belongs to the same fan of waves as the other fluxes",
+       half_the_digits, bent_energy_flux, 2}};
   return table;
 }
 

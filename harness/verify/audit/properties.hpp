@@ -34,6 +34,9 @@ struct Property {
 // continuity.cpp
 [[nodiscard]] std::optional<Evidence> largest_step(const FluxInfo& flux, const Trial& trial);
 
+// galilean.cpp
+[[nodiscard]] std::optional<Evidence> bent_energy_flux(const FluxInfo& flux, const Trial& trial);
+
 // short_run.cpp
 [[nodiscard]] std::optional<Evidence> lost_positivity(const FluxInfo& flux, const Trial& trial);
 [[nodiscard]] std::optional<Evidence> lost_entropy(const FluxInfo& flux, const Trial& trial);

@@ -111,6 +111,8 @@ void measure_for_verdicts(const PreparedCase& prepared, std::optional<double> or
     RunRecord& record = output.record;
     const FieldData& fields = output.fields;
     if (!fault_of(record).empty()) continue;
+    if (order) record.size = measure_size(prepared, *order, output, store);
+    if (record.sampling == point_sampling) continue;
     record.balances = measure_balances(prepared, fields, record.absent, store);
     if (record.drifts.empty()) {
       for (const auto& [name, balance] : record.balances) record.drifts[name] = balance.drift;
@@ -123,7 +125,6 @@ void measure_for_verdicts(const PreparedCase& prepared, std::optional<double> or
     if (prepared.tube && fields.header.time > 0) {
       measure_tube(prepared, *reference_for(output, prepared, outputs, store), output);
     }
-    if (order) record.size = measure_size(prepared, *order, output, store);
   }
 }
 

@@ -7,6 +7,10 @@
 
 namespace mhdbench {
 
+/// A record's `sampling` where the fields only carry the errors of a list of points, which have no
+/// totals or shapes of their own.
+inline constexpr const char* point_sampling = "points";
+
 /// What one of the `outputs` is compared with, on its own grid; null if there is nothing.
 [[nodiscard]] std::shared_ptr<const FieldData> reference_for(const RunOutput& output,
                                                              const PreparedCase& prepared,
