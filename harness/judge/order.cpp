@@ -23,13 +23,14 @@ double least_jump_order(double order) {
   return 2.0 / 3 * p / (p + 1);
 }
 
-/// The finest pair of grids alone suffices if it comes this near to the order...
-constexpr double asymptotic_allowance = 0.15;
-/// ...and fails alone if it shows less than this share of it, as an error that levels off does.
+/// Coarse grids may flatter the fit, so the finest pair must show this share of the order, as an
+/// error that levels off does not.
 constexpr double least_final_share = 0.6;
 
 /// Once a sound scheme loses this share of a wave, its error no longer goes as a power of h.
 constexpr double unresolved_share = 0.25;
+/// From this share on, a limiter has squared or clipped the wave as far as it can.
+constexpr double marginal_share = 0.05;
 
 bool resolves(const CaseFacts& facts, const RunRecord& run) {
   return facts.has_jumps() || !run.size ||
@@ -42,6 +43,9 @@ struct Curve {
   std::size_t first = 0, last = 0;  ///< The runs at its ends.
   bool reaches_floor = false;
 
+  [[nodiscard]] bool is_rising() const {
+    return orders.size() > 1 && orders.back() > orders[orders.size() - 2] + 0.05;
+  }
   [[nodiscard]] double slope() const { return fitted_slope(log_cells, log_gain); }
 };
 
@@ -84,8 +88,25 @@ CheckRecord check_smooth_curve(const Evidence& evidence, const std::string& vari
     CheckRecord last = on_finest_pair(least_final_share * promises.order);
     return last.verdict == Verdict::pass ? fitted : last;
   }
-  CheckRecord last = on_finest_pair(promises.order - asymptotic_allowance);
+  // They may also spoil it, where the order only sets in on the finest.
+  CheckRecord last = on_finest_pair(fitted.limit);
   return last.verdict == Verdict::pass ? last : fitted;
+}
+
+bool is_below_yardstick(const RunRecord& run) {
+  return run.size && run.size->error <= run.size->yardstick_error;
+}
+
+/// Why a low order on smooth flow may be the grids' doing; nothing if it is not.
+std::optional<std::string> smooth_doubt(const Evidence& evidence, const Curve& curve) {
+  const RunRecord& coarse = evidence.runs[curve.first];
+  const bool is_marginal =
+      coarse.size && coarse.size->yardstick_error > marginal_share * coarse.size->structure;
+  const bool may_yet_rise = is_marginal && is_below_yardstick(evidence.runs[curve.last]) &&
+                            (curve.orders.size() == 1 || curve.is_rising());
+  if (curve.slope() <= 0 || (resolves(evidence.facts, coarse) && !may_yet_rise))
+    return std::nullopt;
+  return "these grids hardly resolve the flow: try finer ones";
 }
 
 /// Why a low slope on a tube is not the scheme's doing; nothing if it is.
@@ -94,7 +115,7 @@ std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& cur
   const RunRecord& fine = evidence.runs[curve.last];
   if (curve.reaches_floor) return "a finer grid has reached the floor";
   if (auto doubt = boundary_doubt(fine)) return doubt;
-  if (!coarse.size || !fine.size || fine.size->error > fine.size->yardstick_error) {
+  if (!coarse.size || !is_below_yardstick(fine)) {
     return std::nullopt;
   }
   // The slope wavers with where each jump lies in its cell. An error that falls, and is below a
@@ -112,9 +133,8 @@ std::string advice(const Evidence& evidence, const Curve& curve) {
   if (curve.slope() < 0 || orders.back() < 0) {
     return "; the error grows as the grid is refined, as an unstable or a wrong scheme's does";
   }
-  const bool is_rising = orders.size() > 1 && orders.back() > orders[orders.size() - 2] + 0.05;
   const bool is_small = check_size(evidence)->verdict != Verdict::fail;
-  return is_rising && is_small && orders[orders.size() - 2] > 0
+  return curve.is_rising() && is_small && orders[orders.size() - 2] > 0
              ? "; it is still rising, so try finer grids"
              : "";
 }
@@ -124,8 +144,7 @@ CheckRecord check_variable(const Evidence& evidence, const std::string& variable
   const auto resolved = std::ranges::find_if(
       runs, [&](const RunRecord& run) { return resolves(evidence.facts, run); });
   Curve curve = curve_of(evidence, variable, promises.least_order ? 0 : resolved - runs.begin());
-  const bool too_coarse = curve.orders.empty() && !curve.reaches_floor;
-  if (too_coarse) curve = curve_of(evidence, variable, 0);
+  if (curve.orders.empty() && !curve.reaches_floor) curve = curve_of(evidence, variable, 0);
   if (curve.orders.empty()) {
     if (curve.reaches_floor) {
       return unjudged("the error is at its floor: round-off, or the reference's own");
@@ -140,9 +159,8 @@ CheckRecord check_variable(const Evidence& evidence, const std::string& variable
                         runs[curve.first], runs[curve.last])
           : check_smooth_curve(evidence, variable, curve);
   if (check.verdict == Verdict::pass) return check;
-  auto doubt = facts.has_jumps() ? jump_doubt(evidence, curve, check.limit) : std::nullopt;
-  if (too_coarse && curve.slope() > 0)
-    doubt = "these grids do not resolve the flow: try finer ones";
+  const auto doubt =
+      facts.has_jumps() ? jump_doubt(evidence, curve, check.limit) : smooth_doubt(evidence, curve);
   if (doubt) check.verdict = Verdict::not_judged;
   check.reason += doubt ? "; " + *doubt : advice(evidence, curve);
   return check;
@@ -206,7 +224,11 @@ Check check_order(const Evidence& evidence) {
     CheckRecord check = check_variable(evidence, variable);
     if (!worst || rank(check) < rank(*worst)) worst = std::move(check);
   }
-  if (worst->verdict != Verdict::pass || boundary_doubt(runs.back())) return worst;
+  // Between jumps that still overlap, one variable's error may well stall while it is small.
+  if (worst->verdict != Verdict::pass || boundary_doubt(runs.back()) ||
+      (facts.has_jumps() && is_below_yardstick(runs.back()))) {
+    return worst;
+  }
   return check_leading_variables(evidence).value_or(*worst);
 }
 

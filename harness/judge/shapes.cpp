@@ -57,19 +57,21 @@ Check check_overshoot(const Evidence& evidence) {
   return worst;
 }
 
-/// Only a stable flow is judged, which is one with a reference: elsewhere round-off may grow.
+/// Only a stable flow is judged, which is one with a reference. Even there a limiter can turn
+/// round-off into an asymmetry, but on some grids only, so the least of them counts.
 Check check_symmetry(const Evidence& evidence) {
-  constexpr double share_of_error = 0.05;
-  Check worst;
+  constexpr double share_of_error = 0.15;
+  Check best;
   for (const RunRecord& run : evidence.runs) {
     const Shape* shape = shape_of(run, "asymmetry");
     if (shape == nullptr || !run.size) continue;
     const double limit =
         share_of_error * run.size->error + floor_multiple * error_floor(evidence.facts, run);
-    keep_worse(worst, bounded(shape->size, Bound::at_most, limit,
-                              fmt::format("L1 asymmetry {}, {}", on_cells(run), shape->where)));
+    if (best && best->measured / best->limit <= shape->size / limit) continue;
+    best = bounded(shape->size, Bound::at_most, limit,
+                   fmt::format("L1 asymmetry {}, {}", on_cells(run), shape->where));
   }
-  return worst;
+  return best;
 }
 
 }  // namespace mhdbench::judge

@@ -38,12 +38,12 @@ struct Symmetry {
             w.p,   sign * along(0, w.bx), sign * along(1, w.by), sign * along(2, w.bz)};
   }
 
-  [[nodiscard]] std::string name() const {
+  [[nodiscard]] std::string name(int dimensions) const {
     if (shifted_axis)
       return fmt::format("along {}, where nothing varies", axis_names[*shifted_axis]);
     std::vector<char> axes;
     for (int axis = 0; axis < 3; ++axis) {
-      if (mirrored[axis]) axes.push_back(axis_names[axis]);
+      if (mirrored[axis] && axis < dimensions) axes.push_back(axis_names[axis]);
     }
     return fmt::format("under the reversal of {}", fmt::join(axes, " and "));
   }
@@ -188,7 +188,7 @@ std::optional<Shape> largest_asymmetry(const PreparedCase& prepared, const Field
                           fields.cells[flat_index(grid.cells, index)] - symmetry.image_of(image));
     });
     keep_larger(largest, scaled_length(sum, prepared.scales) / (2.0 * grid.cell_count()),
-                [&] { return symmetry.name(); });
+                [&] { return symmetry.name(prepared.setup.domain.dimensions); });
   }
   return largest;
 }
