@@ -8,7 +8,10 @@ static double signal_speed(const Side* side) {
 /* Rusanov (1961). */
 Conserved flux_rusanov(const Side* left, const Side* right) {
   const double fastest = fmax(signal_speed(left), signal_speed(right));
-  return across_wave(combine(0.5, left->flux, 0.5, right->flux), -fastest / 2, left->u, right->u);
+  const Conserved mean = combine(0.5, left->flux, 0.5, right->flux);
+  Conserved flux = across_wave(mean, -fastest / 2, left->u, right->u);
+  if (planted(undamped_bz)) flux.bz = mean.bz;
+  return flux;
 }
 
 /* Harten, Lax and van Leer (1983). */
@@ -17,7 +20,9 @@ Conserved flux_hll(const Side* left, const Side* right) {
   if (right->bound <= 0) return right->flux;
   const double width = right->bound - left->bound;
   const Conserved mean =
-      combine(right->bound / width, left->flux, -left->bound / width, right->flux);
+      planted(swapped_hll_weights)
+          ? combine(right->bound / width, right->flux, -left->bound / width, left->flux)
+          : combine(right->bound / width, left->flux, -left->bound / width, right->flux);
   return across_wave(mean, left->bound * right->bound / width, left->u, right->u);
 }
 
@@ -36,10 +41,11 @@ Conserved flux_hllc(const Side* left, const Side* right) {
   const Conserved mean = fan_mean(left, right);
   const Side* side = contact >= 0 ? left : right;
   const Primitive* w = &side->w;
+  const double vz = planted(star_without_vz) ? 0 : w->vz;
   const Primitive star = {.rho = swept_mass(side) / (side->bound - contact),
                           .vx = contact,
                           .vy = w->vy - w->bx * (mean.by - w->by) / swept_mass(side),
-                          .vz = w->vz - w->bx * (mean.bz - w->bz) / swept_mass(side),
+                          .vz = vz - w->bx * (mean.bz - w->bz) / swept_mass(side),
                           .bx = w->bx,
                           .by = mean.by,
                           .bz = mean.bz};

@@ -14,7 +14,8 @@ static Primitive star_state(const Side* side, double contact) {
   star.vx = contact;
   if (fabs(denominator) > degenerate * bx2) {
     const double shear = w->bx * (contact - w->vx) / denominator;
-    const double growth = (swept_mass(side) * (side->bound - w->vx) - bx2) / denominator;
+    const double tension = planted(star_field_without_bx_term) ? 0 : bx2;
+    const double growth = (swept_mass(side) * (side->bound - w->vx) - tension) / denominator;
     star.vy -= shear * w->by;
     star.vz -= shear * w->bz;
     star.by *= growth;
@@ -31,7 +32,8 @@ static Primitive inner_state(const Primitive* left, const Primitive* right, doub
   inner.vy = (a * left->vy + b * right->vy + sign * (right->by - left->by)) / (a + b);
   inner.vz = (a * left->vz + b * right->vz + sign * (right->bz - left->bz)) / (a + b);
   inner.by = (a * right->by + b * left->by + sign * a * b * (right->vy - left->vy)) / (a + b);
-  inner.bz = (a * right->bz + b * left->bz + sign * a * b * (right->vz - left->vz)) / (a + b);
+  const double jump = planted(inner_bz_from_vy) ? right->vy - left->vy : right->vz - left->vz;
+  inner.bz = (a * right->bz + b * left->bz + sign * a * b * jump) / (a + b);
   return inner;
 }
 

@@ -16,7 +16,8 @@ Image image(const Axis& axis, int index, int last) {
   if (index >= 0 && index <= last) return {index};
   const bool below = index < 0;
   const Boundary side = axis.sides[below ? 0 : 1];
-  if (side == Boundary::outflow) return {below ? 0 : last, side};
+  if (side == Boundary::outflow)
+    return {below || planted(Fault::upper_outflow_wraps) ? 0 : last, side};
   if (side == Boundary::periodic) {
     if (planted(Fault::periodic_ghosts_off_by_one) && !below) ++index;
     const int inside = (index % axis.cells + axis.cells) % axis.cells;
@@ -32,7 +33,9 @@ std::vector<Ghost> ghosts_between(const Grid& grid, const Block& inner, const Bl
   for (int j = outer.j_begin; j < outer.j_end; ++j) {
     const Image y = image(grid.axes[1], j, inner.j_end - 1);
     for (int i = outer.i_begin; i < outer.i_end; ++i) {
-      const Image x = image(grid.axes[0], i + y.shift, inner.i_end - 1);
+      const bool clamped = planted(Fault::corner_ghosts_not_wrapped) && y.index != j;
+      const int column = clamped ? std::clamp(i, 0, inner.i_end - 1) : i;
+      const Image x = image(grid.axes[0], column + y.shift, inner.i_end - 1);
       if (x.index == i && y.index == j) continue;
       ghosts.push_back({grid.at(i, j), grid.at(x.index, y.index), {x.crossed, y.crossed}});
     }

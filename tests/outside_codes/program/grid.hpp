@@ -68,7 +68,7 @@ template <class Real>
 Primitive<Real> mirrored(Primitive<Real> w, const Ghost& ghost) {
   for (int axis = 0; axis < 2; ++axis) {
     if (ghost.crossed[axis] == Boundary::slipping) {
-      (axis == 0 ? w.vx : w.vy) *= -1;
+      (axis == 0 || planted(Fault::y_wall_reverses_vx) ? w.vx : w.vy) *= -1;
       (axis == 0 ? w.bx : w.by) *= -1;
     } else if (ghost.crossed[axis] == Boundary::tied) {
       w = {w.rho, -w.vx, -w.vy, -w.vz, w.p, w.bx, w.by, w.bz, -w.psi};

@@ -127,9 +127,15 @@ class Rates {
           outflow = outflow + along(axis, upper - lower).bx * powell_vector(w);
         u = u - (stage.dt * per_width(axis) / 2) * outflow;
       }
-      const auto change = gas_.primitive(u) - w;
+      auto change = gas_.primitive(u) - w;
+      if (planted(Fault::predictor_skips_vz)) change.vz = 0;
       for (int axis = sweep.begin; axis < sweep.end; ++axis) {
         auto& [lower, upper] = edges_[axis][cell];
+        if (planted(Fault::predictor_without_cross_terms)) {
+          const auto outflow = cell_flux(stage, axis, upper) - cell_flux(stage, axis, lower);
+          change =
+              gas_.primitive(gas_.conserved(w) - (stage.dt * per_width(axis) / 2) * outflow) - w;
+        }
         lower = lower + change;
         upper = upper + change;
       }
@@ -199,7 +205,8 @@ class Rates {
     grid_.for_each(grid_.interior(), [&](int cell) {
       auto inflow = fluxes_[axis][cell] - fluxes_[axis][cell + step];
       if (uses(Divergence::powell)) {
-        const Real divergence = normal_field_[axis][cell + step] - normal_field_[axis][cell];
+        Real divergence = normal_field_[axis][cell + step] - normal_field_[axis][cell];
+        if (planted(Fault::powell_sign)) divergence = -divergence;
         const bool predicted = options_.stepping == Stepping::hancock && !stage.troubled[cell];
         inflow = inflow - divergence * (predicted ? midway_powell_[cell] : powell_vector(w[cell]));
       }

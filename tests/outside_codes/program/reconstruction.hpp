@@ -26,7 +26,10 @@ inline Real slope(Real behind, Real ahead) {
   using enum Reconstruction;
   const Real product = behind * ahead;
   if constexpr (kind == minmod) return outside_code::minmod(behind, ahead);
-  if constexpr (kind == van_leer) return product > 0 ? 2 * product / (behind + ahead) : 0;
+  if constexpr (kind == van_leer) {
+    const Real least = planted(Fault::slope_threshold) ? Real(1e-12) : 0;
+    return product > least ? 2 * product / (behind + ahead) : 0;
+  }
   if constexpr (kind == van_albada) {
     return product > 0 ? product * (behind + ahead) / (square(behind) + square(ahead)) : 0;
   }
@@ -51,9 +54,10 @@ inline Real weno_z_edge(Real a, Real b, Real c, Real d, Real e) {
   const Real rough_centre = roughness(b - 2 * c + d, b - d);
   const Real rough_ahead = roughness(c - 2 * d + e, 3 * c - 4 * d + e);
   const Real tau = rough_behind - rough_ahead;
-  const Real behind = 1 + square(tau / rough_behind);
+  const bool swapped = planted(Fault::swapped_weno_weights);
+  const Real behind = (swapped ? 3 : 1) * (1 + square(tau / rough_behind));
   const Real centre = 6 * (1 + square(tau / rough_centre));
-  const Real ahead = 3 * (1 + square(tau / rough_ahead));
+  const Real ahead = (swapped ? 1 : 3) * (1 + square(tau / rough_ahead));
   const Real change = behind * (2 * (a - b) + 5 * (c - b)) + centre * ((c - b) + 2 * (d - c)) +
                       ahead * (4 * (d - c) + (d - e));
   return c + change / (6 * (behind + centre + ahead));

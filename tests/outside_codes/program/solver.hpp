@@ -54,7 +54,11 @@ class Solver {
         throw std::runtime_error(fmt::format("the step collapsed at t = {}", time));
       const bool last = time + dt >= end;
       if (last && !planted(Fault::overshoots_end_time)) dt = end - time;
-      if (options_.split && grid_.dimensions == 2) {  // Strang (1968).
+      const bool split = options_.split && grid_.dimensions == 2;
+      if (split && planted(Fault::unsymmetric_splitting)) {
+        advance({0, 1}, dt);
+        advance({1, 2}, dt);
+      } else if (split) {  // Strang (1968).
         advance({0, 1}, dt / 2);
         advance({1, 2}, dt);
         advance({0, 1}, dt / 2);
@@ -88,7 +92,8 @@ class Solver {
     const double per_dy = grid_.dimensions == 2 ? 1 / grid_.axes[1].width : 0;
     double rate = 0;
     grid_.for_each(grid_.interior(), [&](int cell) {
-      const double along_y = per_dy > 0 ? gas_.signal_speed(along(1, cells_[cell])) : 0;
+      const int y = planted(Fault::step_from_x_speeds) ? 0 : 1;
+      const double along_y = per_dy > 0 ? gas_.signal_speed(along(y, cells_[cell])) : 0;
       rate = std::max(rate, combine(gas_.signal_speed(cells_[cell]) * per_dx, along_y * per_dy));
     });
     if (options_.divergence == Divergence::glm)
@@ -124,7 +129,7 @@ class Solver {
     for (std::size_t stage = 0; stage < tableau_.size(); ++stage) {
       const bool flat = options_.stepping == Stepping::van_leer && stage == 0;
       space_.find({.cells = cells_,
-                   .faces = (stage == 0 ? now_ : next_).faces,
+                   .faces = (stage == 0 || planted(Fault::stale_face_field) ? now_ : next_).faces,
                    .troubled = troubled_,
                    .reconstruction = flat ? Reconstruction::constant : options_.reconstruction,
                    .sweep = sweep,
@@ -173,6 +178,9 @@ class Solver {
       if (planted(Fault::pressure_floor) && w.p < Real(0.1)) {
         w.p = Real(0.1);
         u = gas_.conserved(w);
+      }
+      if (planted(Fault::speed_cap)) {
+        for (Real* v : {&w.vx, &w.vy, &w.vz}) *v = std::clamp(*v, Real(-5), Real(5));
       }
       if (is_physical(w)) return;
       unphysical_.push_back(cell);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "faults.hpp"
@@ -117,7 +118,8 @@ struct Gas {
 
   Primitive<Real> primitive(const Conserved<Real>& u) const {
     const Real volume = 1 / u.mass;
-    const Real kinetic = volume * (u.mx * u.mx + u.my * u.my + u.mz * u.mz) / 2;
+    const Real mz = planted(Fault::heat_includes_z_motion) ? 0 : u.mz;
+    const Real kinetic = volume * (u.mx * u.mx + u.my * u.my + mz * mz) / 2;
     const Real p = (gamma - 1) * (u.energy - kinetic - magnetic_pressure(u));
     return {u.mass, volume * u.mx, volume * u.my, volume * u.mz, p, u.bx, u.by, u.bz, u.psi};
   }
@@ -150,6 +152,12 @@ inline Conserved<Real> physical_flux(const Primitive<Real>& w, const Conserved<R
   if (planted(Fault::energy_flux_without_z)) flux.energy += w.bx * w.vz * w.bz;
   if (planted(Fault::weak_z_tension)) flux.mz += Real(0.03) * w.bx * w.bz;
   if (planted(Fault::weak_pressure_work)) flux.energy -= Real(0.01) * w.p * w.vx;
+  if (planted(Fault::rounded_four_pi)) {
+    constexpr Real excess = Real(4 * std::numbers::pi / 12.5 - 1);
+    flux.mx += excess * (magnetic_pressure(w) - w.bx * w.bx);
+    flux.my -= excess * w.bx * w.by;
+    flux.mz -= excess * w.bx * w.bz;
+  }
   return flux;
 }
 

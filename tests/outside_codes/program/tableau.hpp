@@ -20,6 +20,8 @@ inline Tableau tableau_of(Stepping stepping) {
       if (planted(Fault::swapped_rk_weights)) return {{1}, {0.25, 0.25}, {1. / 6, 2. / 3, 1. / 6}};
       return {{1}, {0.25, 0.25}, {1. / 6, 1. / 6, 2. / 3}};
     case Stepping::rk4:
+      if (planted(Fault::stale_rk4_stage))
+        return {{0.5}, {0.5, 0}, {0, 0, 1}, {1. / 6, 1. / 3, 1. / 3, 1. / 6}};
       return {{0.5}, {0, 0.5}, {0, 0, 1}, {1. / 6, 1. / 3, 1. / 3, 1. / 6}};
     case Stepping::rk5:  // Butcher (1964).
       return {{0.25},

@@ -35,6 +35,7 @@ void find_corner_emf(const Grid& grid, Emf kind, const std::vector<Primitive<Rea
       sum += (correction(0, corner, 0) + correction(0, corner - row, row)) +
              (correction(1, corner, 0) + correction(1, corner - 1, 1));
     }
+    if (planted(Fault::weak_emf)) sum *= Real(0.97);
     emf[corner] = sum / 4;
   });
 }
