@@ -104,6 +104,36 @@ bool holds_no_physics(const TableColumn& column) {
          std::ranges::adjacent_find(values, breaks_count) == values.end();
 }
 
+/// With an example that the flag accepts for so many columns.
+std::string naming_advice(std::size_t columns, std::size_t positions) {
+  constexpr std::array<std::string_view, 8> usual = {"rho",
+                                                     "rho,p",
+                                                     "rho,vx,p",
+                                                     "rho,vx,vy,p",
+                                                     "rho,vx,vy,vz,p",
+                                                     "rho,vx,vy,p,bx,by",
+                                                     "rho,vx,vy,vz,p,by,bz",
+                                                     "rho,vx,vy,vz,p,bx,by,bz"};
+  constexpr std::size_t longest_list = 24;  // Beyond it, numbers are easier than counting dashes.
+  if (columns <= positions) {
+    return fmt::format("a case in {0}D needs {0} for the position, and more for the variables",
+                       positions);
+  }
+  const std::size_t variables = std::min(columns - positions, usual.size());
+  std::string example;
+  for (std::size_t axis = 0; axis < positions; ++axis) {
+    example += columns > longest_list ? fmt::format("{}={},", axis_names[axis], axis + 1)
+                                      : fmt::format("{},", axis_names[axis]);
+  }
+  if (columns > longest_list) {
+    example += fmt::format("rho={},p={}", positions + 1, positions + 2);
+  } else {
+    example += usual[variables - 1];
+    for (std::size_t column = positions + variables; column < columns; ++column) example += ",-";
+  }
+  return "name them in the file's order with --columns, such as --columns " + example;
+}
+
 class ColumnNamer {
  public:
   explicit ColumnNamer(const FieldTable& table)
@@ -213,7 +243,8 @@ std::optional<std::string> usual_quantity(std::string_view name) {
   return meaning->quantities.front();
 }
 
-ColumnRoles assign_columns(const FieldTable& table, const std::vector<std::string>& given) {
+ColumnRoles assign_columns(const FieldTable& table, const std::vector<std::string>& given,
+                           int positions) {
   const auto is_correction = [](const std::string& entry) {
     return entry.find('=') != std::string::npos;
   };
@@ -225,10 +256,9 @@ ColumnRoles assign_columns(const FieldTable& table, const std::vector<std::strin
   if (roles.columns.empty()) {
     std::string clues;
     for (const std::string& note : table.notes) clues += " (" + note + ")";
-    throw InputError(fmt::format(
-        "{}: no header line with known names for its {} columns{}; name them with --columns, "
-        "such as --columns x,rho,vx,vy,vz,p,bx,by,bz",
-        table.origin, table.columns.size(), clues));
+    throw InputError(fmt::format("{}: no header line with known names for its {} columns{}; {}",
+                                 table.origin, table.columns.size(), clues,
+                                 naming_advice(table.columns.size(), positions)));
   }
   return roles;
 }

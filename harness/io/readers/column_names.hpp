@@ -28,9 +28,10 @@ struct ColumnRoles {
 
 /// What each column holds. `given` is `--columns`: one entry per column ("-" to skip it), or
 /// corrections such as "rho=DENS_1", "p=5" (counted from 1) and "skip=T". Throws InputError where
-/// names are missing, or ambiguous in a quantity that is needed.
+/// names are missing, or ambiguous in a quantity that is needed. The example in that
+/// message starts with `positions` coordinates.
 [[nodiscard]] ColumnRoles assign_columns(const FieldTable& table,
-                                         const std::vector<std::string>& given);
+                                         const std::vector<std::string>& given, int positions = 1);
 
 /// The `columns` of that.
 [[nodiscard]] std::map<std::string, std::size_t> identify_columns(

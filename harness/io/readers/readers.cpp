@@ -9,6 +9,7 @@
 #include "harness/io/hdf5_trial.hpp"
 #include "harness/io/large_input.hpp"
 #include "harness/io/memory.hpp"
+#include "harness/io/readers/raw_binary.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -43,6 +44,16 @@ void refuse_foreign_format(const std::filesystem::path& file, std::string_view s
     if (start.starts_with(signature))
       throw InputError(fmt::format("{}: {}", file.string(), advice));
   }
+}
+
+/// Whatever reads as a table is one, however few of its letters are ASCII.
+FieldTable parse_table_unless_binary(std::string_view bytes, const std::string& origin) try {
+  return parse_table(bytes, origin);
+} catch (const InputError&) {
+  if (!is_raw_binary(bytes)) throw;
+  throw InputError(origin +
+                   ": a binary format that the bench does not read; write a table of positions "
+                   "and variables as text, or legacy VTK");
 }
 
 /// OpenFOAM's raw samples may have no header: SET_p_rho.xy holds a position, p and rho.
@@ -94,7 +105,7 @@ FieldTable read_field_table(const std::filesystem::path& file) try {
   const std::string start = lower_case(std::string_view(bytes).substr(0, signature_length));
   refuse_foreign_format(file, start);
   const bool is_vtk = start.find("# vtk datafile") != std::string::npos;
-  FieldTable table = is_vtk ? parse_vtk(bytes, file) : parse_table(bytes, file);
+  FieldTable table = is_vtk ? parse_vtk(bytes, file) : parse_table_unless_binary(bytes, file);
   apply_pluto_log(file, table);
   name_columns_after_file(file, table);
   return table;

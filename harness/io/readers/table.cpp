@@ -9,6 +9,8 @@
 #include "harness/io/readers/readers.hpp"
 #include "harness/io/readers/table_header.hpp"
 #include "harness/io/readers/table_line.hpp"
+#include "harness/io/readers/touching_indices.hpp"
+#include "harness/io/readers/vac_header.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -147,12 +149,11 @@ class RowReader {
  public:
   RowReader(FieldTable& table, const TableLayout& layout) : table_(table), layout_(layout) {}
 
-  void add(const Fields& fields, std::size_t line) {
+  void add(std::string_view text, const Fields& fields, std::size_t line) {
     const bool may_end_early = layout_.separator != ' ' && looks_like_row(fields, layout_);
     if (fields.size() > table_.columns.size() ||
         (fields.size() < table_.columns.size() && !may_end_early)) {
-      throw InputError(fmt::format("{}, line {}: {} values, where the other rows have {}",
-                                   table_.origin, line, fields.size(), layout_.width));
+      refuse_width(text, fields, line);
     }
     table_.lines.push_back(line);
     for (std::size_t i = 0; i < table_.columns.size(); ++i) {
@@ -161,6 +162,24 @@ class RowReader {
   }
 
  private:
+  [[noreturn]] void refuse_width(std::string_view text, const Fields& fields,
+                                 std::size_t line) const {
+    std::string message =
+        fmt::format("{}, line {}: {} values, where the other rows have {}: '{}'", table_.origin,
+                    line, fields.size(), layout_.width, excerpt(text));
+    if (layout_.separator != ' ') throw InputError(message);
+    const auto joined = std::ranges::find_if(
+        fields, [](std::string_view field) { return std::ranges::count(field, '.') > 1; });
+    if (joined != fields.end()) {
+      message += fmt::format(". Two columns seem to have run together in '{}'", excerpt(*joined));
+    } else {
+      message += fields.size() < layout_.width
+                     ? ". Two columns seem to have run together, or a value is missing"
+                     : ". It has a value too many, or two columns have run together in the others";
+    }
+    throw InputError(message + "; write wider columns, with a space before each value");
+  }
+
   void add_value(TableColumn& column, std::string_view field, std::size_t line) {
     const std::optional<double> value = parse_real(field);
     column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
@@ -211,11 +230,13 @@ void check_last_number(const std::vector<std::string_view>& lines, const FieldTa
 }  // namespace
 
 FieldTable parse_table(std::string_view bytes, const std::string& origin) {
-  const std::string text = with_plain_signs(decode_text(bytes, origin, ForeignBytes::replace));
+  std::string text = with_plain_signs(decode_text(bytes, origin, ForeignBytes::replace));
   if (is_tecplot(text)) return parse_tecplot(text, origin);
+  FieldTable table = {origin};
+  restate_vac_headers(text);
+  part_touching_indices(text, table);
   const std::vector<std::string_view> lines = split_lines(text);
   const TableLayout layout = find_layout(lines, origin);
-  FieldTable table = {origin};
 
   const std::size_t first = find_first_row(lines, layout);
   const std::span<const std::string_view> above(lines.data(), first);
@@ -236,7 +257,7 @@ FieldTable parse_table(std::string_view bytes, const std::string& origin) {
     if (is_comment_line(lines[line])) {
       sections.add_title(lines[line]);
     } else if (!fields.empty() && (parse_real(fields.front()) || looks_like_row(fields, layout))) {
-      rows.add(fields, line + 1);
+      rows.add(lines[line], fields, line + 1);
       sections.add_row();
     } else if (!fields.empty()) {
       sections.add_title(lines[line]);

@@ -65,7 +65,7 @@ class VtkReader {
     while (!(words_ = stream_.words()).empty()) {
       const std::string keyword = lower_case(word(0));
       if (!mesh_.read(words_) && !read_attribute(keyword) && !skip_attribute(keyword)) {
-        stream_.fail(fmt::format("unknown keyword '{}'", excerpt(word(0))));
+        stream_.refuse_line("unknown keyword");
       }
     }
     const bool on_cells = !cells_.arrays.empty() && cells_.variables() >= points_.variables();
@@ -84,7 +84,7 @@ class VtkReader {
 
  private:
   [[nodiscard]] std::string_view word(std::size_t index) const {
-    if (index >= words_.size()) stream_.fail("a line of keywords is incomplete");
+    if (index >= words_.size()) stream_.refuse_line("a line of keywords is incomplete");
     return words_[index];
   }
 
@@ -103,6 +103,9 @@ class VtkReader {
       for (std::size_t left = stream_.count(word(2)); left > 0; --left) {
         words_ = stream_.words();
         if (lower_case(word(0)) == "null_array") continue;
+        if (has_control_bytes(word(0)) || !parse_real(word(1)) || parse_real(word(3))) {
+          stream_.refuse_line("expected an array's name, components, tuples and type");
+        }
         read_array(word(0), stream_.count(word(1)), stream_.count(word(2)), word(3));
       }
     } else {

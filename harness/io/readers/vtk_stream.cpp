@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <utility>
 
 #include "harness/io/readers/readers.hpp"
 #include "harness/io/words.hpp"
@@ -12,8 +13,24 @@
 
 namespace mhdbench {
 
+bool has_control_bytes(std::string_view text) {
+  return std::ranges::any_of(text, [](unsigned char byte) { return byte < ' ' && byte != '\t'; });
+}
+
 void VtkStream::fail(const std::string& cause) const {
   throw InputError(fmt::format("{}, byte {}: {}", origin_, size_ - rest_.size(), cause));
+}
+
+void VtkStream::refuse_line(const std::string& cause) const {
+  if (heading_.empty()) fail("the file ends where a line of keywords should follow");
+  const bool is_data =
+      binary ? has_control_bytes(heading_) ||
+                   std::ranges::any_of(heading_, [](unsigned char byte) { return byte > '~'; })
+             : parse_real(heading_.substr(0, heading_.find_first_of(" \t"))).has_value();
+  if (array_before_.empty() || !is_data) fail(fmt::format("{}: '{}'", cause, excerpt(heading_)));
+  fail(fmt::format(
+      "the array '{}' holds {} data than that line declares; correct its count or its type",
+      excerpt(array_before_), binary ? "more (or less)" : "more"));
 }
 
 std::string_view VtkStream::line() {
@@ -23,10 +40,10 @@ std::string_view VtkStream::line() {
 }
 
 std::vector<std::string_view> VtkStream::words() {
-  while (!rest_.empty()) {
-    if (const std::string_view text = line(); !text.empty()) return split_words(text);
-  }
-  return {};
+  array_before_ = std::exchange(heading_has_numbers_, false) ? heading_ : std::string_view();
+  heading_ = {};
+  while (!rest_.empty() && heading_.empty()) heading_ = line();
+  return split_words(heading_);
 }
 
 bool VtkStream::comes_next(std::string_view keyword) const {
@@ -35,7 +52,10 @@ bool VtkStream::comes_next(std::string_view keyword) const {
 }
 
 void VtkStream::skip_line_of(std::string_view keyword) {
-  if (comes_next(keyword)) words();
+  if (!comes_next(keyword)) return;
+  const std::string_view heading = heading_;
+  words();
+  heading_ = heading;
 }
 
 std::size_t VtkStream::count(std::string_view word) const {
@@ -60,6 +80,7 @@ double VtkStream::number(std::string_view word) const {
 
 std::vector<double> VtkStream::numbers(std::size_t length, std::string_view type) {
   if (length > rest_.size()) fail("the file ends within an array");
+  heading_has_numbers_ = true;
   std::vector<double> values(length);
   const std::string kind = lower_case(type);
   const std::size_t width = binary ? width_of(kind) : 0;

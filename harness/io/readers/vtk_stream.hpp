@@ -15,6 +15,8 @@ class VtkStream {
   bool binary = false;
 
   [[noreturn]] void fail(const std::string& cause) const;
+  /// For the last line that `words` gave. If it is data, the array before it gets the blame.
+  [[noreturn]] void refuse_line(const std::string& cause) const;
 
   std::string_view line();
   /// The words of the next line that has any; none at the end of the file.
@@ -45,6 +47,12 @@ class VtkStream {
   std::string_view rest_;
   std::size_t size_;
   std::string origin_;
+  std::string_view heading_;  ///< The last line that `words` gave.
+  bool heading_has_numbers_ = false;
+  std::string_view array_before_;  ///< The line before it, if that one declares an array.
 };
+
+/// Whether the text has control characters, as binary numbers do and keywords and names do not.
+[[nodiscard]] bool has_control_bytes(std::string_view text);
 
 }  // namespace mhdbench

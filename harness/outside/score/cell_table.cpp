@@ -25,19 +25,25 @@ std::string listed_names(const FieldTable& table) {
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
+std::string_view position_advice(const FieldTable& table, int dimensions) {
+  if (dimensions > 1) return dimensions == 2 ? "x=NAME,y=NAME" : "x=NAME,y=NAME,z=NAME";
+  return table.times.empty() ? "x=NAME, or --in-order if the rows are just the cells of a 1D case"
+                             : "x=NAME";
+}
+
 }  // namespace
 
-CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, double scale,
-                     const Case* in_order)
-    : table_(std::move(table)), roles_(assign_columns(table_, columns)) {
+CellTable::CellTable(FieldTable table, const std::vector<std::string>& columns, const Case& setup,
+                     double scale, bool in_order)
+    : table_(std::move(table)),
+      roles_(assign_columns(table_, columns, in_order ? 0 : setup.domain.dimensions)) {
   if (table_.rows() == 0) throw InputError(table_.origin + ": it has no rows");
   divide_positions(scale);
-  if (in_order != nullptr) add_centres(*in_order);
+  if (in_order) add_centres(setup);
   if (!column("x") && !column("y") && !column("z")) {
-    throw InputError(fmt::format(
-        "{}: no column for the position among {}; give --columns x=NAME, or --in-order if the "
-        "rows are just the cells of a 1D case",
-        table_.origin, listed_names(table_)));
+    throw InputError(fmt::format("{}: no column for the position among {}; give --columns {}",
+                                 table_.origin, listed_names(table_),
+                                 position_advice(table_, setup.domain.dimensions)));
   }
   average_face_fields();
   choose_sources();

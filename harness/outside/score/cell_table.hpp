@@ -22,9 +22,9 @@ class CellTable {
  public:
   /// `columns` is `--columns`. Throws InputError if a needed column is missing or holds text.
   /// Positions and times are divided by `scale`. With `in_order`, a file without positions has the
-  /// cells of that 1D case as its rows.
-  CellTable(FieldTable table, const std::vector<std::string>& columns, double scale = 1,
-            const Case* in_order = nullptr);
+  /// cells of the 1D case as its rows.
+  CellTable(FieldTable table, const std::vector<std::string>& columns, const Case& setup,
+            double scale, bool in_order);
 
   [[nodiscard]] const FieldTable& table() const { return table_; }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "harness/outside/score/origin.hpp"
@@ -12,6 +13,12 @@ namespace {
 /// On both sides together.
 constexpr double most_ghost_cells = 16;
 constexpr double least_telling_factor = 1.5;
+/// A factor that is nearer to 1 is lost in the digits of the advice.
+constexpr double printed_factor = 5e-6;
+
+bool is_multiple(double cells, double of) {
+  return std::abs(std::remainder(cells, of)) < most_scatter;
+}
 
 bool has_two_digits(double value) {
   const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
@@ -60,6 +67,30 @@ Vector3 FileExtent::centring_shift(double divisor) const {
   return shift;
 }
 
+std::string FileExtent::centring_flag(double divisor) const {
+  double width = length(0);
+  for (int axis = 0; axis < setup_.domain.dimensions; ++axis) {
+    if (levels_[axis].values.size() > 1) width = std::min(width, levels_[axis].spacing() / divisor);
+  }
+  return origin_flag(setup_, centring_shift(divisor), width);
+}
+
+double FileExtent::surplus(int axis) const {
+  const Levels& levels = levels_[axis];
+  return (levels.upper() - levels.lower() - length(axis)) / levels.spacing();
+}
+
+std::optional<std::string> FileExtent::shift_flags(int axis) const {
+  const double step = levels_[axis].spacing(), extra = surplus(axis);
+  if (extra < -most_scatter || !is_multiple(extra, 1) || length(axis) < 1.5 * step)
+    return std::nullopt;
+  if (!alignment_.nodes && !is_multiple(extra, 2)) return "--sampling nodes " + centring_flag();
+  const bool is_centred =
+      std::abs(centring_shift()[axis] - alignment_.shift[axis]) < 0.5 * most_mean_offset * step;
+  if (is_centred) return std::nullopt;
+  return centring_flag();
+}
+
 std::string FileExtent::comparison(int axis) const {
   return fmt::format(
       "its cells cover {} from {:.6g} to {:.6g}, but {} runs from {:.6g} to {:.6g}",
@@ -74,13 +105,20 @@ std::string FileExtent::lengths_differ(int axis) const {
 
 std::string FileExtent::scale_flags(int axis) const {
   const Vector3 shift = centring_shift(factor(axis));
-  const std::string origin = origin_flag(setup_, shift);
-  const bool needs_origin = origin != origin_flag(setup_, {}) || alignment_.shift != Vector3{};
+  const bool needs_origin =
+      origin_flag(setup_, shift) != origin_flag(setup_, {}) || alignment_.shift != Vector3{};
   return fmt::format("--scale {:.6g}{}", alignment_.scale * factor(axis),
-                     needs_origin ? " " + origin : "");
+                     needs_origin ? " " + centring_flag(factor(axis)) : "");
 }
 
 std::string FileExtent::scale_advice(int axis) const {
+  // One factor must serve every axis, or the advice for the next would take it back.
+  for (int other = 0; other < setup_.domain.dimensions; ++other) {
+    const auto cells = static_cast<double>(levels_[other].values.size());
+    if (cells > 1 && cells * std::abs(factor(axis) / factor(other) - 1) > 1 + most_scatter) {
+      return "its domain has another shape than the case's; give a case with the file's domain";
+    }
+  }
   return fmt::format(
       "if it has another unit of length, give {}; or else give a case with the file's domain",
       scale_flags(axis));
@@ -99,60 +137,69 @@ std::optional<LongerDomain> FileExtent::longer() const {
   return std::nullopt;
 }
 
-std::string FileExtent::why_not_cells(int axis) const {
+std::optional<std::string> FileExtent::why_faces(int axis) const {
   const Levels& levels = levels_[axis];
-  const double lower = setup_.domain.lower[axis], upper = setup_.domain.upper[axis];
   const double step = levels.spacing(), slack = most_scatter * step;
-  const std::string shift_flag = origin_flag(setup_, centring_shift());
-  if (!alignment_.nodes &&
-      std::abs(levels.values.back() - levels.values.front() - length(axis)) < 2 * step &&
-      (std::abs(levels.values.front() - lower) < slack ||
-       std::abs(levels.values.back() - upper) < slack)) {
-    return fmt::format(
-        "{} runs from {:.6g} to {:.6g}: these are faces of cells, not centres. For values at "
-        "these points give --sampling nodes; for cells labelled by a face, {}",
-        alignment_.file_letter(axis), shown(axis, levels.values.front()),
-        shown(axis, levels.values.back()), shift_flag);
+  if (alignment_.nodes || surplus(axis) > 2 + most_scatter || !is_multiple(surplus(axis), 1) ||
+      surplus(axis) < -most_scatter ||
+      (std::abs(levels.values.front() - setup_.domain.lower[axis]) >= slack &&
+       std::abs(levels.values.back() - setup_.domain.upper[axis]) >= slack)) {
+    return std::nullopt;
   }
+  // With both ends of the domain there is a row too many for its cells, however they are shifted.
+  const bool may_be_cells = is_multiple(surplus(axis), 2);
+  return fmt::format(
+      "{} runs from {:.6g} to {:.6g}: these are faces of cells, not centres. For values at "
+      "these points give --sampling nodes{}",
+      alignment_.file_letter(axis), shown(axis, levels.values.front()),
+      shown(axis, levels.values.back()),
+      may_be_cells ? "; for cells labelled by a face, " + centring_flag() : "");
+}
+
+std::string FileExtent::why_not_cells(int axis) const {
+  if (const auto faces = why_faces(axis)) return *faces;
   if (setup_.domain.stretch[axis] != 0) {
-    return comparison(axis) +
-           "; the case's grid is stretched, and these are not its cells. Give a case with the "
-           "file's domain, or --sampling points";
+    return fmt::format(
+        "{}; the case's grid is stretched, and these are not its cells. Give a case with the "
+        "file's domain{}",
+        comparison(axis), setup_.domain.dimensions == 1 ? ", or --sampling points" : "");
   }
-  const double surplus = (levels.upper() - levels.lower() - length(axis)) / step;
+  const Levels& levels = levels_[axis];
+  const double extra = surplus(axis), slack = most_scatter * levels.spacing();
+  const std::optional<std::string> shift = shift_flags(axis);
   // Ghost cells come in equal numbers on both sides.
-  const bool only_shifted = surplus > -most_scatter &&
-                            std::abs(std::remainder(surplus, 2)) < most_scatter &&
-                            length(axis) > 1.5 * step &&
-                            (surplus <= most_ghost_cells || factor(axis) < least_telling_factor);
-  if (only_shifted) {
-    const bool is_centred =
-        std::abs(centring_shift()[axis] - alignment_.shift[axis]) < 0.5 * most_mean_offset * step;
-    if (is_centred) {
-      return fmt::format("its positions along {} have too few digits to tell the cells; write more",
-                         alignment_.file_letter(axis));
-    }
-    return fmt::format("{}; if the domain is only shifted, give {}", comparison(axis), shift_flag);
+  const bool only_shifted = extra > -most_scatter && is_multiple(extra, 2) &&
+                            length(axis) > 1.5 * levels.spacing() &&
+                            (extra <= most_ghost_cells || factor(axis) < least_telling_factor);
+  const bool includes_ends = std::abs(extra - 1) < most_scatter;
+  if (shift && (only_shifted || includes_ends)) {
+    return fmt::format("{}; if {}, give {}", comparison(axis),
+                       only_shifted || alignment_.nodes ? "the domain is only shifted"
+                                                        : "its points include the domain's ends",
+                       *shift);
   }
-  if (std::abs(surplus - 1) < most_scatter) {
-    return fmt::format("{}; if its points include the domain's ends, give --sampling nodes {}",
-                       comparison(axis), shift_flag);
+  if (only_shifted || std::abs(factor(axis) - 1) < printed_factor) {
+    return fmt::format("its positions along {} have too few digits to tell the cells; write more",
+                       alignment_.file_letter(axis));
   }
-  const bool one_end_fits =
-      std::abs(levels.lower() - lower) < slack || std::abs(levels.upper() - upper) < slack;
-  const char* const other_cause = surplus > 0    ? ""
+  const bool one_end_fits = std::abs(levels.lower() - setup_.domain.lower[axis]) < slack ||
+                            std::abs(levels.upper() - setup_.domain.upper[axis]) < slack;
+  const char* const other_cause = extra > 0      ? ""
                                   : one_end_fits ? "rows or mesh blocks are missing, or "
                                                  : "it holds a part of the domain, or ";
-  const std::string longer_tube =
-      surplus > 0 ? fmt::format("; if it is only longer, give {}", shift_flag) : "";
   return fmt::format("{}; {}{}{}", lengths_differ(axis), other_cause, scale_advice(axis),
-                     longer_tube);
+                     shift ? "; if it is only longer, give " + *shift : "");
 }
 
 std::string FileExtent::why_not_covered() const {
-  if (std::abs(factor(0) - 1) < 0.1) {
+  const std::vector<double>& values = levels_[0].values;
+  double widest = 0;
+  for (std::size_t i = 1; i < values.size(); ++i)
+    widest = std::max(widest, values[i] - values[i - 1]);
+  const bool covers_if_centred = values.back() - values.front() + 2 * widest >= length(0);
+  if (std::abs(factor(0) - 1) < 0.1 && covers_if_centred) {
     return fmt::format("{}; if the domain is only shifted, give {}", comparison(0),
-                       origin_flag(setup_, centring_shift()));
+                       centring_flag());
   }
   return fmt::format("{}; {}", lengths_differ(0), scale_advice(0));
 }

@@ -42,6 +42,12 @@ class FileExtent {
   [[nodiscard]] std::array<double, 2> ends(int axis) const;
   [[nodiscard]] double factor(int axis) const;
   [[nodiscard]] Vector3 centring_shift(double divisor = 1) const;
+  [[nodiscard]] std::string centring_flag(double divisor = 1) const;
+  /// By how many cells the file is longer than the domain.
+  [[nodiscard]] double surplus(int axis) const;
+  /// The flags that lay the file's grid on the domain without scaling it; none if no new ones do.
+  [[nodiscard]] std::optional<std::string> shift_flags(int axis) const;
+  [[nodiscard]] std::optional<std::string> why_faces(int axis) const;
   [[nodiscard]] std::string comparison(int axis) const;
   [[nodiscard]] std::string lengths_differ(int axis) const;
   [[nodiscard]] std::string scale_flags(int axis) const;

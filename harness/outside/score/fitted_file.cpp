@@ -119,7 +119,7 @@ FittedFile fit_file(FieldTable table, const PreparedCase& prepared, const FileFl
   const Case& setup = prepared.setup;
   check_gas(table, setup, flags);
   FittedFile file = {
-      CellTable(std::move(table), flags.columns, flags.scale, flags.in_order ? &setup : nullptr)};
+      CellTable(std::move(table), flags.columns, setup, flags.scale, flags.in_order)};
   file.notes = file.cells.table().notes;
   const double time = choose_time(file, setup, flags);
   file.alignment = {flags.axis.value_or(0),

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "solvers/state/errors.hpp"
@@ -41,14 +42,17 @@ Vector3 shift_of_origin(const Case& setup, const std::vector<double>& origin) {
   return shift;
 }
 
-std::string origin_flag(const Case& setup, const Vector3& shift) {
+std::string origin_flag(const Case& setup, const Vector3& shift, std::optional<double> width) {
   const int dimensions = setup.domain.dimensions;
   const Vector3 at_zero = shift_of_origin(setup, std::vector<double>(dimensions, 0));
   std::vector<double> origin(dimensions);
   for (int axis = 0; axis < dimensions; ++axis) {
-    origin[axis] = tidied(shift[axis] - at_zero[axis], setup.domain.width(axis, 0));
+    // That rounds to a hundredth of a cell or better.
+    const double scale = setup.domain.width(axis, 0);
+    origin[axis] =
+        tidied(shift[axis] - at_zero[axis], width ? std::min(scale, 100 * *width) : scale);
   }
-  return fmt::format("--origin {:.8g}", fmt::join(origin, ","));
+  return fmt::format("--origin {:.12g}", fmt::join(origin, ","));
 }
 
 }  // namespace mhdbench

@@ -86,6 +86,20 @@ TEST_P(VtkWriter, CellsThatAreMarkedAsGhostsAreDropped) {
   EXPECT_THAT(values_of(table, "rho"), ElementsAre(2.5));
 }
 
+TEST_P(VtkWriter, AnArrayWithMoreDataThanItDeclaresIsNamed) {
+  const std::string mesh = "STRUCTURED_POINTS\nDIMENSIONS 3 1 1\n";
+  for (const auto& values : {std::vector{1, 1, 0}, std::vector{1, 1, 1, 1, 1, 1}}) {
+    const std::string field = "FIELD FieldData 2\nPERIODICITY 1 1 int\n" + numbers(values) +
+                              "TIME 1 1 float\n" + numbers<float>({1});
+    EXPECT_THAT([&] { read(mesh + field + "CELL_DATA 2\n" + density()); },
+                is_refused_with("the array 'PERIODICITY 1 1 int' holds more"));
+  }
+  const std::string scalars =
+      "CELL_DATA 2\nSCALARS p float\nLOOKUP_TABLE default\n" + numbers<float>({1, 2, 3});
+  EXPECT_THAT([&] { read(mesh + scalars); },
+              is_refused_with("the array 'SCALARS p float' holds more"));
+}
+
 INSTANTIATE_TEST_SUITE_P(AsciiAndBinary, VtkWriter, testing::Bool());
 
 }  // namespace

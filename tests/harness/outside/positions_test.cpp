@@ -3,6 +3,7 @@
 
 #include "cases/catalogue.hpp"
 #include "harness/io/readers/readers.hpp"
+#include "harness/io/words.hpp"
 #include "harness/outside/score/face_files.hpp"
 #include "tests/harness/outside/sod_tube.hpp"
 
@@ -136,6 +137,53 @@ TEST_F(SodFiles, ATubeThatIsOnlyLongerIsAdvisedItsMiddle) {
   const std::string file = folder.write("long.txt", text);
   expect_told(score_centres({file}), 1, "give --origin 5\n");
   expect_exact(score_centres({file, "--origin", "5"}));
+}
+
+TEST_F(SodFiles, EveryAdvisedOriginPlacesTheRows) {
+  struct Line {
+    int rows;
+    double first, step;
+    bool has_origin;
+  };
+  for (const Line& line :
+       {Line{49, 0, 1.0 / 48, false}, Line{48, 0, 1.0 / 48, true}, Line{8192, 0, 1.0 / 8192, true},
+        Line{49, 3, 1.0 / 48, true}, Line{145, 3, 1.0 / 48, true}, Line{100, 3, 0.0137, false}}) {
+    std::string text = "x rho\n";
+    for (int i = 0; i < line.rows; ++i) text += fmt::format("{} 1\n", line.first + i * line.step);
+    const std::string file = folder.write("line.txt", text);
+    const JsonResult refused = score({file});
+    ASSERT_EQ(refused.exit_code, 2) << line.rows;
+    // The last piece of advice, unless it is to scale.
+    const std::string advice = refused.err.substr(refused.err.rfind(';') + 1);
+    ASSERT_EQ(advice.find("--origin") != std::string::npos, line.has_origin) << refused.err;
+    if (!line.has_origin) continue;
+    Words words = {file};
+    for (const std::string_view word :
+         split_words(trimmed(std::string_view(advice).substr(advice.find("--"))))) {
+      words.emplace_back(word.substr(0, word.find('\n')));
+    }
+    EXPECT_NE(score(words).exit_code, 2) << refused.err;
+  }
+}
+
+TEST_F(SodFiles, ADomainOfAnotherShapeIsAdvisedNoScale) {
+  std::string text = "x y rho\n";
+  for (int i = 0; i < 256; ++i)
+    text += fmt::format("{} {} 1\n", (i % 16 + 0.5) / 32, (std::floor(i / 16.0) + 0.5) / 64);
+  const JsonResult refused =
+      run_for_json({"score", "circular-alfven-2d", folder.write("box.txt", text)}, folder);
+  expect_told(refused, 2, "another shape");
+  EXPECT_THAT(refused.err, Not(HasSubstr("--scale")));
+}
+
+TEST_F(SodFiles, TheExampleOfColumnsFitsTheFileAndTheCase) {
+  const std::string file = folder.write("bare.txt", "0.25 1 0 1\n0.75 1 0 1\n");
+  expect_told(score({file}), 2, "--columns x,rho,vx,p\n");
+  expect_told(score({file, "--in-order"}), 2, "--columns rho,vx,vy,p\n");
+  expect_told(run_for_json({"score", "circular-alfven-2d", file}, folder), 2,
+              "--columns x,y,rho,p\n");
+  expect_told(score({folder.write("wide.txt", "0.5 1 0 0 0 1 0 0 0 7 7\n")}), 2,
+              "--columns x,rho,vx,vy,vz,p,bx,by,bz,-,-\n");
 }
 
 TEST_F(SodFiles, FieldsOnFacesReachTheFieldsFromColumnsOrFromATableOfTheGrid) {
