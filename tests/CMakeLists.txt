@@ -23,7 +23,7 @@ foreach(folder IN LISTS folders)
   mhdbench_options(${target} LIGHT)
   if(library STREQUAL "harness")
     set(library verify)
-    if(folder MATCHES "^harness/(io|gate|outside)$")
+    if(folder MATCHES "^harness/(io|judge|gate|outside)$")
       set(library ${CMAKE_MATCH_1})
     endif()
     if(folder STREQUAL "harness/production")
@@ -44,6 +44,18 @@ add_executable(exact_stress EXCLUDE_FROM_ALL exact/stress/main.cpp exact/compari
 set_target_properties(exact_stress PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 mhdbench_options(exact_stress LIGHT)
 target_link_libraries(exact_stress PRIVATE mhdbench::exact fmt::fmt)
+
+# Codes that share nothing with the bench; each meets one case here (outside_codes/README.md).
+file(GLOB sources CONFIGURE_DEPENDS outside_codes/program/*.cpp)
+add_executable(outside_code ${sources})
+set_target_properties(outside_code PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+mhdbench_options(outside_code)
+target_link_libraries(outside_code PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+foreach(list correct faults independent-faults)
+  add_test(NAME OutsideCodes.${list}
+    COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/outside_codes/run.py" ${list} --spot --jobs 1
+      --mhdbench $<TARGET_FILE:mhdbench> --program $<TARGET_FILE:outside_code>)
+endforeach()
 
 # It builds the library's example as this build was made.
 target_compile_definitions(test_harness_outside PRIVATE MHDBENCH_CXX="${CMAKE_CXX_COMPILER}"

@@ -11,9 +11,12 @@
 namespace mhdbench::judge {
 namespace {
 
-/// A limiter flattens extrema, which costs a method up to a quarter of its L1 order on the grids
-/// that people run. The allowance stays below 1, so that the next lower order always fails.
-double least_smooth_order(double order) { return order - std::min(order / 4, 0.75); }
+/// A limiter clips each extremum over a width h^(2/3), where a second-order method's error is then
+/// h^(4/3); in a system that error spreads. So a third of the order is allowed, but less than 1, so
+/// that the next lower order always fails. First order has no limiter, only its damping.
+double least_smooth_order(double order) {
+  return order - std::min(order / (order < 2 ? 4 : 3), 0.75);
+}
 
 /// A contact converges as h^(p / (p + 1)) (Banks, Aslam and Rider 2008), and beside a jump limiters
 /// leave no method more than second order. Shocks and the corners of fans make the slope uneven on

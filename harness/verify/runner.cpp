@@ -18,6 +18,8 @@ namespace {
 
 /// A run that needs this many times the steps that its first one foretold would never end.
 constexpr double most_slowdown = 1000;
+/// The speeds of a smooth wave hardly change, so there a far smaller one proves a blow-up.
+constexpr double most_slowdown_on_waves = 10;
 
 /// No method has more stages to a step.
 constexpr Index most_stages = 3;
@@ -32,15 +34,19 @@ FailureRecord failure_record(const RunFailure& failure, const Series& series) {
           state};
 }
 
-void step_to_end(Simulation& simulation, ConservationLedger& ledger, double end,
+void step_to_end(Simulation& simulation, ConservationLedger& ledger, const Series& series,
                  const StepObserver& observer, RunRecord& record) {
+  const CaseFacts& facts = series.prepared->facts;
+  const double slowdown =
+      facts.has_exact_reference && !facts.has_jumps() ? most_slowdown_on_waves : most_slowdown;
+  const double end = series.time;
   const Clock& clock = simulation.clock();
   double most_steps = 0;
   while (clock.time < end) {
     simulation.step(end);
     observer(simulation);
     if (ledger.wave_nears_boundary()) ledger.close();
-    if (clock.steps == 1) most_steps = most_slowdown * end / clock.last_dt;
+    if (clock.steps == 1) most_steps = slowdown * end / clock.last_dt;
     if (static_cast<double>(clock.steps) > most_steps) {
       record.failure = {fmt::format("the time step collapsed to {:.3g}", clock.last_dt),
                         clock.steps, clock.time};
@@ -143,7 +149,7 @@ RunOutput run_in_process(const Series& series, const Grid& grid, const InitialDa
   };
   follow();
   try {
-    step_to_end(*simulation, ledger, series.time, after_step, record);
+    step_to_end(*simulation, ledger, series, after_step, record);
   } catch (const RunFailure& failure) {
     record.failure = failure_record(failure, series);
   }

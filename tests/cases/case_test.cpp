@@ -139,12 +139,13 @@ TEST(Case, RulesOverrideTheSuiteWhichOverridesTheCase) {
       "schemes": [{"scheme": "p*", "time": 0.2, "options": {"cfl": 0.5, "fallback": false}},
                   {"scheme": "ppm-roe", "suite": "quick", "resolutions": [8], "options": {"cfl": 0.3}}],
       "known_failures": [{"scheme": "*-roe", "check": "run", "reason": "why", "suite": "quick"}]})");
-  EXPECT_THAT(settings_for(problem, "godunov-roe").resolutions, ElementsAre("32", "64"));
-  EXPECT_THAT(settings_for(problem, "plm-roe", "quick").resolutions, ElementsAre("16"));
-  EXPECT_EQ(settings_for(problem, "godunov-roe").time, 0.1);
-  EXPECT_TRUE(settings_for(problem, "ppm-roe").known_failures.empty());
+  EXPECT_THAT(settings_for(problem, {"godunov-roe"}).resolutions, ElementsAre("32", "64"));
+  EXPECT_THAT(settings_for(problem, {"plm-roe"}, "quick").resolutions, ElementsAre("16"));
+  EXPECT_EQ(settings_for(problem, {"godunov-roe"}).time, 0.1);
+  EXPECT_TRUE(settings_for(problem, {"ppm-roe"}).known_failures.empty());
 
-  const CaseSettings settings = settings_for(problem, "ppm-roe:variables=characteristic", "quick");
+  const CaseSettings settings =
+      settings_for(problem, {"ppm-roe:variables=characteristic"}, "quick");
   EXPECT_EQ(settings.time, 0.2);
   EXPECT_THAT(settings.resolutions, ElementsAre("8"));
   EXPECT_THAT(settings.options,

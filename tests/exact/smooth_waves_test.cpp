@@ -73,6 +73,15 @@ TEST(SimpleWaves, SolveTheEquationsAtLargeAmplitude) {
   }
 }
 
+TEST(SimpleWaves, AnAlfvenWaveTurnsTheFieldAndNeverBreaks) {
+  for (const SmoothWaveSpec& spec : variants({WaveMode::alfven}, 0.5)) {
+    const SmoothWave wave = simple_wave(spec);
+    const State crest = wave.state(0.25, 0);
+    EXPECT_NEAR(std::atan2(crest.bz, crest.by) - std::atan2(0.5, std::numbers::sqrt2), 0.5, 1e-13);
+    EXPECT_LT(equation_defect(wave, spec.gas, 30), 1e-8);
+  }
+}
+
 TEST(SimpleWaves, SoundBreaksWhenTheorySays) {
   // For gamma = 3 the characteristic speed is c0 (2 rho/rho0 - 1).
   const SmoothWave wave =

@@ -71,6 +71,13 @@ MhdbenchState state_in_row(const Primitive<const double*>& row, Index i) {
   return {row.rho[i], row.vx[i], row.vy[i], row.vz[i], row.p[i], row.bx[i], row.by[i], row.bz[i]};
 }
 
+/// A plug-in built without AVX runs several times slower while wide registers hold our data.
+void clear_wide_registers() {
+#ifdef __AVX__
+  __builtin_ia32_vzeroupper();
+#endif
+}
+
 /// Calls a plug-in for each face of a row.
 struct PluginRow {
   std::string name;
@@ -90,6 +97,7 @@ struct PluginRow {
       MhdbenchFlux flux = {unset, unset, unset, unset, gas.sound_speed > 0 ? 0 : unset,
                            0,     unset, unset};
       if (may_be_passed(left) && may_be_passed(right)) {
+        clear_wide_registers();
         library.flux(&gas, &left, &right, &flux);
         if (gas.sound_speed > 0) flux.energy = 0;
         if (!all_finite(flux)) refuse("the flux", as_numbers(flux), left, right);
@@ -105,6 +113,7 @@ struct PluginRow {
   void ask_waves(const FaceRow& row, Index i, const MhdbenchState& left,
                  const MhdbenchState& right) const {
     MhdbenchWaves waves = {unset, unset, unset, unset};
+    clear_wide_registers();
     library.waves(&gas, &left, &right, &waves);
     if (!all_finite(waves)) refuse("the wave speeds", as_numbers(waves), left, right);
     row.signal_speed[i] = waves.signal_speed;

@@ -70,6 +70,13 @@ TEST_F(FormatOne, TheResultsOpen) {
   EXPECT_EQ(run.errors.at("rho").l1, 0.037805575948140706);
 }
 
+TEST_F(FormatOne, ABaselineOfPpmIn2DIsRepeatedWithItsFormerFaceValues) {
+  const JsonResult result =
+      run_for_json({"gate", source_path("tests/data/ppm-baseline-0.1.0.json")}, folder);
+  EXPECT_EQ(result.exit_code, 0) << result.out;
+  EXPECT_THAT(result.err + result.out, testing::HasSubstr("faces=centred"));
+}
+
 TEST_F(FormatOne, TheBaselineOpensAndItsRunsAreRepeated) {
   EXPECT_EQ(read_results(path("baseline.json")).runs.at(0).errors.at("rho").l1, 0.05274);
   // Whether today's scheme gives the same errors is for tests/baseline.json to say.

@@ -71,6 +71,34 @@ TEST_F(Gate, AStoredFailureThatLeavesNoRecordIsAnImprovement) {
   EXPECT_EQ(kind_after([&](json& b) { b["checks"].push_back(stored_failure); }), "improvement");
 }
 
+TEST_F(Gate, SaysSoWhenItStoresResultsThatFailVerify) {
+  std::vector<std::string> words = {"linear-fast-1d", "--scheme", "plm-hlld:cfl=1.15", "--update",
+                                    "--strict"};
+  EXPECT_EQ(gate(words).exit_code, 1);
+  EXPECT_FALSE(exists(folder.path() / "base.json"));
+  words.pop_back();
+  const JsonResult stored = gate(words);
+  EXPECT_EQ(stored.exit_code, 0);
+  EXPECT_THAT(stored.err, HasSubstr("verify"));
+}
+
+TEST_F(Gate, PassesAPluginThatOnlyRoundsOtherwise) {
+  const auto build = [&](const std::string& flag) {
+    const auto sources = source_path("tests/outside_codes/plugin");
+    ASSERT_EQ(run_program({"cc", "-O2", flag, "-shared", "-fPIC", "-DFLUX=hlld", "-I",
+                           source_path("harness/outside"), sources / "plugin.c", sources / "hll.c",
+                           sources / "hlld.c", "-o", "flux.so", "-lm"},
+                          folder.path())
+                  .exit_code,
+              0);
+  };
+  build("-ffp-contract=off");
+  make_baseline({"linear-alfven-1d", "--plugin", "flux.so"});
+  build("-freciprocal-math");
+  const JsonResult result = gate({"--plugin", "flux.so"});
+  EXPECT_EQ(result.exit_code, 0) << result.out;
+}
+
 TEST_F(Gate, KeepsAnEndTimeOfZero) {
   make_baseline({"brio-wu", "--scheme", "plm-hlld", "--cells", "16", "--time", "0"});
   const json run = json::parse(stored()).at("runs").at(0);

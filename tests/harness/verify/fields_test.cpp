@@ -140,5 +140,11 @@ TEST(Catalogue, EveryCaseStartsUnderConstrainedTransport) {
   }
 }
 
+TEST(Cases, ALinearWaveIsSmallInAnyUnits) {
+  const auto wave = prepared_from(R"json({"eos": {"gamma": "5/3"}, "initial": {"wave":
+      {"family": "entropy", "background": {"rho": 1e-24, "vx": 1e6, "p": 1e-12}}}})json");
+  EXPECT_NEAR(std::abs(wave->wave->state(0.25, 0).rho / 1e-24 - 1), 1e-6, 1e-9);
+}
+
 }  // namespace
 }  // namespace mhdbench::test
