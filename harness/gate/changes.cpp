@@ -64,13 +64,11 @@ class ChangeFinder {
     const double allowed = std::max(least_order_change, 3 * tolerances_.relative);
     for (const RateRecord& rate : before.rates) {
       const auto found = new_rates.find(key(rate));
-      // The errors of a series with known noise have been compared with more care than this.
-      if (is_noisy(key_of(rate))) continue;
       if (found == new_rates.end() || found->second->orders.size() != rate.orders.size()) continue;
       look_at(rate, {});
       for (std::size_t pair = 0; pair < rate.orders.size(); ++pair) {
         const double was = rate.orders[pair].value, is = found->second->orders[pair].value;
-        if (!(std::abs(is - was) > allowed)) continue;
+        if (!(std::abs(is - was) > allowed + noise_in("order"))) continue;
         add(is < was ? ChangeKind::lower_order : ChangeKind::improvement,
             fmt::format("{} order of {} from grid {} to {}", rate.norm, rate.variable, pair + 1,
                         pair + 2),
@@ -122,13 +120,7 @@ class ChangeFinder {
     place_ = {record.case_name, record.scheme, cells};
   }
 
-  [[nodiscard]] bool is_noisy(const SeriesKey& key) const {
-    const auto next = tolerances_.noise.lower_bound({key, {}});
-    return next != tolerances_.noise.end() && next->first.first == key &&
-           std::ranges::none_of(changes, [&](const Change& one) { return key_of(one) == key; });
-  }
-
-  /// Of the run that is looked at.
+  /// Of the run or the series that is looked at.
   [[nodiscard]] double noise_in(std::string_view what) const {
     const auto run = tolerances_.noise.find({key_of(place_), place_.cells});
     if (run == tolerances_.noise.end()) return 0;

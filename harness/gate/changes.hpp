@@ -38,6 +38,7 @@ struct Change {
 };
 
 /// By run, how far round-off can move each norm (over its scale), count or measurement.
+/// With no cells, how far it can move the series' orders.
 using Noise = std::map<std::pair<SeriesKey, CellCounts>, std::map<std::string, double>>;
 
 struct Tolerances {

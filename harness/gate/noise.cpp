@@ -4,6 +4,7 @@
 #include <set>
 
 #include "harness/gate/baseline.hpp"
+#include "harness/judge/facts.hpp"
 
 namespace mhdbench::gate {
 namespace {
@@ -65,6 +66,19 @@ void widen(Noise& noise, const RunRecord& run, const RunRecord& again,
   }
 }
 
+void widen_orders(Noise& noise, const Results& results, const RateRecord& again) {
+  if (again.variable != all_variables || again.norm != "l1") return;
+  const auto rate = std::ranges::find_if(results.rates, [&](const RateRecord& one) {
+    return key_of(one) == key_of(again) && one.variable == again.variable && one.norm == again.norm;
+  });
+  if (rate == results.rates.end()) return;
+  double& spread = noise[{key_of(again), {}}]["order"];
+  for (std::size_t pair = 0; pair < again.orders.size(); ++pair) {
+    const double change = again.orders[pair].value - rate->orders.at(pair).value;
+    spread = std::fmax(spread, spread_multiple * std::abs(change));
+  }
+}
+
 }  // namespace
 
 RealChanges find_real_changes(const Results& before, const Results& after, const Plan& plan,
@@ -92,10 +106,12 @@ RealChanges find_real_changes(const Results& before, const Results& after, const
                                        series.precision.value_or(0) / most_trials);
       return options.runner(series, grid, JostledData(initial, 1 + trial * rounding), execution);
     };
-    for (const RunRecord& again : run_plan(part, jostled).runs) {
-      if (again.ok())
-        widen(tolerances.noise, *runs.at({key_of(again), again.cells}), again, tolerances);
+    const Results rerun = run_plan(part, jostled);
+    for (const RunRecord& again : rerun.runs) {
+      if (!again.ok()) continue;
+      widen(tolerances.noise, *runs.at({key_of(again), again.cells}), again, tolerances);
     }
+    for (const RateRecord& again : rerun.rates) widen_orders(tolerances.noise, after, again);
     changes = find_changes(before, after, tolerances);
   }
   return {changes, at_first - moved_series(changes).size()};

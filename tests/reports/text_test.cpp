@@ -139,6 +139,7 @@ TEST(Summary, AFalseClaimAndAMissedFigureFail) {
 
 TEST(Headline, AClaimOrComparisonThatWasNotJudgedLeavesAccuracyOpen) {
   const Results open = {
+      .runs = {{.scheme = "a"}},
       .checks = {{.scheme = "a", .name = "order", .verdict = Verdict::not_judged}}};
   for (const Verdict verdict : {Verdict::not_judged, Verdict::pass}) {
     Results claimed = open, compared = open;

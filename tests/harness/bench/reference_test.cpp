@@ -27,7 +27,7 @@ TEST_F(StoredRuns, GiveAVerdictToACaseWithoutAnExactSolution) {
   write_case("higher.json", 2.5);
   run({"run", "pulse.json", "--cells", "256", "--out", "right.csv"});
   run({"run", "higher.json", "--cells", "256", "--out", "wrong.csv"});
-  EXPECT_EQ(run({"score", "pulse.json", "right.csv"}).check("size")["verdict"], "not judged");
+  EXPECT_THAT(run({"score", "pulse.json", "right.csv"}).err, HasSubstr("'mhdbench reference'"));
 
   ASSERT_EQ(run({"reference", "pulse.json", "--cells", "1024"}).exit_code, 0);
   const auto size_of = [&](const std::string& file) {

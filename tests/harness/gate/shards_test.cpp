@@ -74,8 +74,10 @@ TEST(Resume, RecallsNoRunOfThisProcessForMhd3d) {
 TEST(Resume, RunsOnlyWhatTheInterruptedSweepHadNotFinished) {
   if (!is_installed("python3")) GTEST_SKIP() << "the example needs python3";
   const ScratchFolder folder;
-  // Counts its runs, and kills the sweep that started it during the second.
+  // Counts its runs, and kills the sweep that started it during the second. The probe of
+  // its precision does not count.
   folder.write("solver.sh",
+               "grep -q precision-probe \"$3\" && exit 1\n"
                "echo >> \"$1/count\"\n"
                "[ $(wc -l < \"$1/count\") = 2 ] && kill -9 $(cat \"$1/pid\")\n"
                "exec python3 \"$2\" \"$3\"\n");

@@ -97,14 +97,14 @@ TEST_F(Verdicts, AnotherProblemsOutputDoesNotFit) {
   EXPECT_THAT(score_wave({wave_file(16, 1, 50)}).check("fit").dump(), HasSubstr("no nearer"));
 }
 
-TEST_F(Verdicts, APassWithoutAnOrderSaysThatAccuracyWasNotJudged) {
-  std::vector<std::string> words = {"score", "wave.json", "--sampling", "centre",
-                                    wave_file(16, 1, 1e-2)};
-  EXPECT_THAT(run_mhdbench(words, folder.path()).out,
-              HasSubstr("PASSED, but accuracy was not judged"));
+TEST_F(Verdicts, APassOnAGridTooCoarseToJudgeSaysSo) {
+  const auto scored = [&](int cells) {
+    return run_mhdbench({"score", "wave.json", "--sampling", "centre", wave_file(cells, 1, 1e-6)},
+                        folder.path());
+  };
+  EXPECT_THAT(scored(16).out, HasSubstr("PASSED, but accuracy was not judged"));
   EXPECT_THAT(page(), HasSubstr("\"warning\"><strong>Passed, but accuracy was not judged"));
-  words.push_back(wave_file(32, 1, 0.25e-2));
-  EXPECT_THAT(run_mhdbench(words, folder.path()).out, HasSubstr("PASSED: "));
+  EXPECT_THAT(scored(256).out, HasSubstr("PASSED: "));
   EXPECT_THAT(page(), Not(HasSubstr("accuracy was not judged")));
 }
 

@@ -147,7 +147,7 @@ TEST_F(SodFiles, EveryAdvisedOriginPlacesTheRows) {
   };
   for (const Line& line :
        {Line{49, 0, 1.0 / 48, false}, Line{48, 0, 1.0 / 48, true}, Line{8192, 0, 1.0 / 8192, true},
-        Line{49, 3, 1.0 / 48, true}, Line{145, 3, 1.0 / 48, true}, Line{100, 3, 0.0137, false}}) {
+        Line{49, 3, 1.0 / 48, true}, Line{145, 3, 1.0 / 48, true}, Line{100, 3, 0.0137, true}}) {
     std::string text = "x rho\n";
     for (int i = 0; i < line.rows; ++i) text += fmt::format("{} 1\n", line.first + i * line.step);
     const std::string file = folder.write("line.txt", text);

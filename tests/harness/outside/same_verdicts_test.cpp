@@ -8,6 +8,10 @@ using nlohmann::json;
 
 struct Trial {
   std::string case_name, cfl, outcome;
+
+  friend std::ostream& operator<<(std::ostream& out, const Trial& trial) {
+    return out << trial.case_name;
+  }
 };
 
 class SameFields : public testing::TestWithParam<Trial> {
@@ -35,14 +39,14 @@ TEST_P(SameFields, GetTheSameVerdictsWhoeverMadeThem) {
   }
   folder.write("copy.json", R"({"order": 2, "command": ["cp", "{here}/{cells}.csv", "{output}"]})");
   ASSERT_EQ(run_program({"cc", "-shared", "-fPIC", "-I", source_path("harness/outside"),
-                         source_path("examples/plugin/rusanov.c"), "-o", "flux.so", "-lm"},
+                         source_path("examples/plugin/rusanov.c"), "-o", "rusanov.so", "-lm"},
                         folder.path())
                 .exit_code,
             0);
 
   const auto ours = verdicts({"verify", "--scheme", "plm-llf" + options, "--cells", "64,128"});
   EXPECT_EQ(ours.at("outcome"), outcome);
-  EXPECT_EQ(ours, verdicts({"verify", "--plugin", "flux.so", "--scheme", "plm-rusanov" + options,
+  EXPECT_EQ(ours, verdicts({"verify", "--plugin", "rusanov.so", "--scheme", "plm-rusanov" + options,
                             "--cells", "64,128"}));
   EXPECT_EQ(ours, verdicts({"verify", "--program", "copy.json", "--cells", "64,128"}));
   EXPECT_EQ(ours, verdicts({"score", "64.csv", "128.csv", "--order", "2"}));
@@ -51,8 +55,7 @@ TEST_P(SameFields, GetTheSameVerdictsWhoeverMadeThem) {
 INSTANTIATE_TEST_SUITE_P(RightAndWrong, SameFields,
                          testing::Values(Trial{"brio-wu", "0.8", "passed"},
                                          Trial{"simple-fast-1d", "0.8", "passed"},
-                                         Trial{"linear-fast-1d", "1.15", "failed"}),
-                         [](const auto& trial) { return std::to_string(trial.index); });
+                                         Trial{"linear-fast-1d", "1.15", "failed"}));
 
 }  // namespace
 }  // namespace mhdbench::test

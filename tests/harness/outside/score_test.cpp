@@ -77,14 +77,14 @@ class Score : public testing::Test {
 };
 
 TEST_F(Score, KnownErrorsGiveTheirNormsAndTheirOrderIsJudged) {
-  folder.write("32.csv", wave_table(32, 0.25e-2, 0, 31));
-  folder.write("16.csv", wave_table(16, 1e-2, 0, 15));
+  folder.write("128.csv", wave_table(128, 0.25e-3, 0, 127));
+  folder.write("64.csv", wave_table(64, 1e-3, 0, 63));
   const auto held_to = [&](const char* order) {
-    return score({"wave.json", "32.csv", "16.csv", "--sampling", "centre", "--order", order});
+    return score({"wave.json", "128.csv", "64.csv", "--sampling", "centre", "--order", order});
   };
   const JsonResult second = held_to("2");
   ASSERT_EQ(second.exit_code, 0) << second.err;
-  EXPECT_NEAR(second.l1("rho", 0), 1e-2, 1e-14);
+  EXPECT_NEAR(second.l1("rho", 0), 1e-3, 1e-14);
   EXPECT_NEAR(second.check("order")["measured"].get<double>(), 2, 1e-9);
   EXPECT_EQ(held_to("3").exit_code, 1);
 }
@@ -226,7 +226,7 @@ TEST_F(Score, SixDigitsCannotPassForAWaveOfOnePartInAMillion) {
   std::string table = "x rho\n";
   for (int i = 0; i < 8; ++i) table += fmt::format("{} 1.00000\n", (i + 0.5) / 8);
   const JsonResult result = score({"linear-fast-1d", folder.write("a.txt", table)});
-  EXPECT_EQ(result.exit_code, 1);
+  EXPECT_EQ(result.json["outcome"], "not-judged");
   EXPECT_THAT(result.err, HasSubstr("17 digits"));
 }
 

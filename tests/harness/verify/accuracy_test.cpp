@@ -16,7 +16,8 @@ TEST(Accuracy, SmoothWavesReachTheirOrdersInEveryDimension) {
                   .schemes = {scheme},
                   .suite = "quick"});
     for (const CheckRecord& check : results.checks) {
-      EXPECT_EQ(check.verdict, Verdict::pass)
+      const bool cannot_fail = check.name == "div_b" && check.case_name.ends_with("1d");
+      EXPECT_EQ(check.verdict, cannot_fail ? Verdict::not_judged : Verdict::pass)
           << check.case_name << " " << scheme << " " << check.name;
       if (check.name != "order") continue;
       EXPECT_GE(check.measured, least) << check.case_name << " " << scheme;
