@@ -77,10 +77,10 @@ class Score : public testing::Test {
 };
 
 TEST_F(Score, KnownErrorsGiveTheirNormsAndTheirOrderIsJudged) {
-  folder.write("128.csv", wave_table(128, 0.25e-3, 0, 127));
-  folder.write("64.csv", wave_table(64, 1e-3, 0, 63));
+  folder.write("256.csv", wave_table(256, 0.25e-3, 0, 255));
+  folder.write("128.csv", wave_table(128, 1e-3, 0, 127));
   const auto held_to = [&](const char* order) {
-    return score({"wave.json", "128.csv", "64.csv", "--sampling", "centre", "--order", order});
+    return score({"wave.json", "256.csv", "128.csv", "--sampling", "centre", "--order", order});
   };
   const JsonResult second = held_to("2");
   ASSERT_EQ(second.exit_code, 0) << second.err;
