@@ -4,13 +4,14 @@ include(CMakePackageConfigHelpers)
 
 set(public_headers
   exact/certificate.hpp exact/riemann.hpp exact/smooth_waves.hpp
+  solvers/engine/clock.hpp solvers/engine/scheme.hpp solvers/engine/simulation.hpp
   solvers/flux/flux.hpp
   solvers/mesh/initial_data.hpp
   solvers/physics/eigensystem.hpp solvers/physics/equations.hpp solvers/physics/simd.hpp
   solvers/schemes/clock.hpp solvers/schemes/run_failure.hpp solvers/schemes/scheme.hpp
   solvers/schemes/simulation.hpp
   solvers/state/errors.hpp solvers/state/gas.hpp solvers/state/grid.hpp solvers/state/options.hpp
-  solvers/state/variables.hpp)
+  solvers/state/run_failure.hpp solvers/state/variables.hpp)
 foreach(header IN LISTS public_headers)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES ${header} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/mhdbench/${folder}"

@@ -1,7 +1,8 @@
 mhdbench_library(state LIGHT FOLDERS state)
 target_link_libraries(mhdbench_state PUBLIC fmt::fmt)
 
-mhdbench_library(solvers FOLDERS physics flux reconstruct mesh schemes driving)
+mhdbench_library(solvers FOLDERS
+  physics mesh flux reconstruct time divergence driving engine methods)
 target_link_libraries(mhdbench_solvers PUBLIC mhdbench::state xsimd
   PRIVATE OpenMP::OpenMP_CXX Eigen3::Eigen)
 # gcc otherwise leaves a kernel's long chains of operations one after another, and the core waits.

@@ -27,7 +27,7 @@ void put_text(std::ostream& stream, const std::string& text) {
 }
 
 Index variable_number(const ProbedRow& row) {
-  if (row.phase == Phase::transport) return 0;
+  if (row.phase == Phase::emf) return 0;
   const auto& names = row.phase == Phase::reconstruction ? primitive_names : conserved_names;
   return std::ranges::find(names, row.variable) - names.begin();
 }

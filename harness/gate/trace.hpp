@@ -7,7 +7,7 @@
 
 #include "harness/io/field_data.hpp"
 #include "reports/output_file.hpp"
-#include "solvers/schemes/probe.hpp"
+#include "solvers/engine/probe.hpp"
 
 // A trace holds every value that a run's probe saw. The file is a line "mhdbench-trace VERSION",
 // then binary records in this machine's byte order, in Heaviside-Lorentz units.

@@ -27,7 +27,7 @@ State values_at(const TracePass& pass, Phase phase, Index axis, const Index3& ce
 
 double line_scale(const TraceLine& line, const State& scales) {
   if (line.phase == Phase::reconstruction) return scales.*primitive_members<double>[line.variable];
-  if (line.phase == Phase::transport) return scales.vx * scales.bx;
+  if (line.phase == Phase::emf) return scales.vx * scales.bx;
   const double momentum = scales.rho * scales.vx;
   const std::array conserved = {scales.rho, momentum,  momentum,  momentum,
                                 scales.p,   scales.bx, scales.bx, scales.bx};
@@ -131,7 +131,7 @@ Parting describe_spot(const Spot& spot, const std::array<const TracePass*, 2>& p
     parting.what = fmt::format("{} in {}", parting.variable, cell_words(cell, header));
     show_cells(parting, *passes[0], 0, cell, 0, header, "A: ");
     show_cells(parting, *passes[1], 0, cell, 0, header, "B: ");
-  } else if (phase == Phase::transport) {
+  } else if (phase == Phase::emf) {
     parting.variable = fmt::format("e{}", axis_names[axis]);
     parting.what = fmt::format("{} on the lower {} edge of {}", parting.variable, axis_names[axis],
                                cell_words(cell, header));
@@ -152,7 +152,7 @@ Parting describe_spot(const Spot& spot, const std::array<const TracePass*, 2>& p
     show_face(parting, *passes[0], axis, cell, "A: ");
     show_face(parting, *passes[1], axis, cell, "B: ");
   }
-  show_cells(parting, before, phase == Phase::transport ? 0 : axis, cell, 2, header, "before: ");
+  show_cells(parting, before, phase == Phase::emf ? 0 : axis, cell, 2, header, "before: ");
   return parting;
 }
 

@@ -7,7 +7,7 @@
 #include "harness/io/checksum.hpp"
 #include "harness/io/hdf5_trial.hpp"
 #include "harness/production/parallel/shared_file.hpp"
-#include "solvers/schemes/method.hpp"
+#include "solvers/engine/method.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {

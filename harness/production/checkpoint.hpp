@@ -4,7 +4,7 @@
 
 #include "harness/production/parallel/world.hpp"
 #include "harness/production/run_state.hpp"
-#include "solvers/schemes/simulation.hpp"
+#include "solvers/engine/simulation.hpp"
 
 // One HDF5 file that holds the fields on the global grid, so any count of ranks can read it. All
 // ranks call each function together. A damaged file throws InputError on all of them, and one

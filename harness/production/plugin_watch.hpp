@@ -3,7 +3,7 @@
 #include <string>
 
 #include "harness/production/folder/run_folder.hpp"
-#include "solvers/schemes/clock.hpp"
+#include "solvers/engine/clock.hpp"
 
 // A plug-in fails on one rank, while the others wait for it, so there can be no last checkpoint.
 // These functions see to it that the failure is told, and recorded in run.json.

@@ -6,7 +6,7 @@
 #include "harness/production/parallel/world.hpp"
 #include "harness/production/rewind.hpp"
 #include "harness/production/run_state.hpp"
-#include "solvers/schemes/simulation.hpp"
+#include "solvers/engine/simulation.hpp"
 
 namespace mhdbench {
 

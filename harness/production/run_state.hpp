@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
-#include "solvers/schemes/clock.hpp"
-#include "solvers/schemes/driver.hpp"
+#include "solvers/engine/clock.hpp"
+#include "solvers/engine/driver.hpp"
 
 namespace mhdbench {
 

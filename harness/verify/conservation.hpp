@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "harness/io/field_data.hpp"
-#include "solvers/schemes/simulation.hpp"
+#include "solvers/engine/simulation.hpp"
 
 namespace mhdbench {
 

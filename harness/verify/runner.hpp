@@ -7,7 +7,7 @@
 #include "harness/verify/history.hpp"
 #include "harness/verify/plan.hpp"
 #include "reports/records.hpp"
-#include "solvers/schemes/simulation.hpp"
+#include "solvers/engine/simulation.hpp"
 
 namespace mhdbench {
 

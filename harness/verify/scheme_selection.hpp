@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cases/case.hpp"
-#include "solvers/schemes/scheme.hpp"
+#include "solvers/engine/scheme.hpp"
 
 namespace mhdbench {
 

@@ -12,7 +12,7 @@ Index floor_division(Index a, Index b) { return a >= 0 ? a / b : -((b - 1 - a) /
 
 double mirror_sign(const GhostRule& rule, int axis, bool threaded) {
   if (rule.kind == GhostRule::Kind::scalar) return 1;
-  if (threaded) return rule.kind == GhostRule::Kind::motion ? -1 : 1;
+  if (threaded) return rule.kind == GhostRule::Kind::velocity ? -1 : 1;
   return rule.component == axis ? -1 : 1;
 }
 
@@ -48,7 +48,7 @@ double normal_field_energy(const Field& state, int axis, const Index3& cell) {
 std::vector<GhostRule> state_rules(int staggered_axes) {
   std::vector<GhostRule> rules(variable_count);
   for (int axis = 0; axis < 3; ++axis) {
-    rules[motion_slot + axis] = {GhostRule::Kind::motion, axis};
+    rules[momentum_slot + axis] = {GhostRule::Kind::velocity, axis};
     rules[field_slot + axis] = {GhostRule::Kind::magnetic, axis, axis < staggered_axes};
   }
   return rules;
@@ -94,8 +94,8 @@ void GhostFiller::plan_copies(int axis, int side, bool threaded) {
       } else if (kind == Boundary::reflecting) {
         copy.source_layer = (side == 0 ? 0 : 2 * cells) - layer - (on_faces ? 0 : 1);
         copy.sign = mirror_sign(rule, axis, threaded);
-        if (rule.edge_axis == axis) copy.source_variable = rule.opposite_edge;
-      } else if (rule.edge_axis == axis) {
+        if (rule.face_axis == axis) copy.source_variable = rule.opposite_face;
+      } else if (rule.face_axis == axis) {
         copy.sign = 0;
       } else if (on_faces && (layer - copy.source_layer) % 2 != 0) {
         // Ghost faces alternate between the last cell's two, so that each ghost has its field.
@@ -233,7 +233,7 @@ void GhostFiller::restore_fixed(Field& field, int axis, int side) {
   // The method moves the face on the boundary. The ghost beside it keeps its pressure all the same.
   const double* initial = normal_energy_[axis][side].data();
   for_each_cell(ghosts_at_faces(axis, side), [&](const Index3& ghost) {
-    field.at(heat_slot, ghost) += normal_field_energy(field, axis, ghost) - *initial++;
+    field.at(energy_slot, ghost) += normal_field_energy(field, axis, ghost) - *initial++;
   });
 }
 

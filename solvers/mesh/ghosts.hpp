@@ -9,14 +9,14 @@ namespace mhdbench {
 
 /// How one variable of a field goes on past a boundary.
 struct GhostRule {
-  enum class Kind { scalar, motion, magnetic };
+  enum class Kind { scalar, velocity, magnetic };
   Kind kind = Kind::scalar;
   int component = 0;       ///< The axis that a vector's component points along.
   bool staggered = false;  ///< It lies on the lower face along `component`.
-  /// For the rise from a cell's mean to one of its edges along `edge_axis`. It is zero past an
-  /// outflow boundary on that axis, and past a wall the image of the variable `opposite_edge`.
-  int edge_axis = -1;
-  int opposite_edge = 0;
+  /// For the rise from a cell's mean to one of its faces along `face_axis`. It is zero past an
+  /// outflow boundary on that axis, and past a wall the image of the variable `opposite_face`.
+  int face_axis = -1;
+  int opposite_face = 0;
 };
 
 /// Rules for the eight variables of a state, primitive or conserved.

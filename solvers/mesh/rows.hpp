@@ -11,8 +11,8 @@ namespace mhdbench {
 
 /// Where Primitive and Conserved keep their variables; a vector's components follow its slot.
 inline constexpr int density_slot = 0;
-inline constexpr int motion_slot = 1;
-inline constexpr int heat_slot = 4;
+inline constexpr int momentum_slot = 1;
+inline constexpr int energy_slot = 4;
 inline constexpr int field_slot = 5;
 
 /// The rows along x of several variables, one after another.

@@ -14,7 +14,7 @@ namespace {
     for (int offset = -flattening_reach; offset <= flattening_reach; ++offset) {
       const ConstRows& cells = row.cells(offset);
       signs[flattening_reach + offset] = {total_pressure(load(cells.primitive(), i)),
-                                          load(cells[motion_slot + row.axis], i)};
+                                          load(cells[momentum_slot + row.axis], i)};
     }
     const Batch share = flattening(signs);
     const Mask<Batch> in_shock = share > Batch(0);
@@ -23,9 +23,10 @@ namespace {
     for (int variable = 0; variable < variable_count; ++variable) {
       if (variable == field_slot + row.axis) continue;  // The face has its own.
       const Batch centre = load(row.cells(0)[variable], i);
-      for (double* const edges : {row.lower[variable], row.upper[variable]}) {
-        const Batch edge = load(edges, i);
-        store(edges, i, select(in_shock, centre + (1.0 - share) * (edge - centre), edge));
+      for (double* const face_values : {row.lower[variable], row.upper[variable]}) {
+        const Batch face_value = load(face_values, i);
+        store(face_values, i,
+              select(in_shock, centre + (1.0 - share) * (face_value - centre), face_value));
       }
     }
   }
@@ -35,7 +36,7 @@ namespace {
 
 Reconstruction flattened(Reconstruction plain) {
   plain.reach = flattening_reach;
-  plain.edges = [unflattened = std::move(plain.edges)](const CellRow& row) {
+  plain.face_values = [unflattened = std::move(plain.face_values)](const CellRow& row) {
     unflattened(row);
     flatten_shocks(row);
   };

@@ -6,7 +6,7 @@
 
 /// Shock flattening (Colella and Woodward 1984, J. Comput. Phys. 54, 174, eqs. A.1 and A.2), with
 /// the total pressure. A strong shock that is held in two cells sheds noise as it crosses each;
-/// drawing those cells' edges toward their means lets the flux spread it a little.
+/// drawing those cells' face values toward their means lets the flux spread it a little.
 namespace mhdbench {
 
 /// What the detector reads of a cell.
@@ -34,8 +34,8 @@ template <class Real>
   return select(shock, min(max(ramp, Real(0)), Real(1)), Real(0));
 }
 
-/// The share of its edges' rise that the middle of seven cells gives up. The paper asks the cell
-/// and its neighbour on the side of lower pressure; asking both neighbours leaves less noise.
+/// The share of its face values' rise that the middle of seven cells gives up. The paper asks the
+/// cell and its neighbour on the side of lower pressure; asking both neighbours leaves less noise.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Real flattening(const std::array<ShockSigns<Real>, 7>& cells) {
   return max(shock_steepness(&cells[1]),

@@ -24,7 +24,7 @@ template <class Real>
 
 enum class Limiter { mc, van_leer, minmod };
 
-/// The change from a cell's centre to its upper edge: half the limited slope.
+/// The change from a cell's centre to its upper face: half the limited slope.
 template <Limiter limiter, class Real>
 [[nodiscard]] MHDBENCH_INLINE Real half_slope(const Real& below, const Real& above) {
   if constexpr (limiter == Limiter::mc) {

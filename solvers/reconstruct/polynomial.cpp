@@ -8,10 +8,10 @@ template <Limiter limiter>
 Reconstruction limited_lines(Variables variables, const Gas& gas) {
   const auto line = [](const Stencil<Batch>& q) {
     const Batch rise = half_slope<limiter>(-q.below, q.above);
-    return Edges<Batch>{-rise, rise};
+    return FaceValues<Batch>{-rise, rise};
   };
   return {.reach = 1,
-          .edges = in_variables<1>(variables, gas, line),
+          .face_values = in_variables<1>(variables, gas, line),
           .may_overshoot = variables == Variables::characteristic};
 }
 
@@ -25,13 +25,17 @@ Reconstruction linear_reconstruction(Limiter limiter, Variables variables, const
 
 Reconstruction parabolic_reconstruction(Extrema extrema, Faces faces, Variables variables,
                                         const Gas& gas) {
-  const auto clipped = [](const Stencil<Batch>& q) { return clipped_ppm_edges(q); };
-  const auto upwind = [](const Stencil<Batch>& q) { return ppm_edges<Batch, Faces::upwind>(q); };
-  const auto centred = [](const Stencil<Batch>& q) { return ppm_edges<Batch, Faces::centred>(q); };
+  const auto clipped = [](const Stencil<Batch>& q) { return clipped_ppm_face_values(q); };
+  const auto upwind = [](const Stencil<Batch>& q) {
+    return ppm_face_values<Batch, Faces::upwind>(q);
+  };
+  const auto centred = [](const Stencil<Batch>& q) {
+    return ppm_face_values<Batch, Faces::centred>(q);
+  };
   return {.reach = 2,
-          .edges = extrema == Extrema::clip ? in_variables<2>(variables, gas, clipped)
-                   : faces == Faces::upwind ? in_variables<2>(variables, gas, upwind)
-                                            : in_variables<2>(variables, gas, centred),
+          .face_values = extrema == Extrema::clip ? in_variables<2>(variables, gas, clipped)
+                         : faces == Faces::upwind ? in_variables<2>(variables, gas, upwind)
+                                                  : in_variables<2>(variables, gas, centred),
           .may_overshoot = true};
 }
 

@@ -5,35 +5,40 @@
 
 namespace mhdbench {
 
-/// Moves an edge so that the parabola has no extremum inside its cell (Colella and Woodward 1984,
-/// J. Comput. Phys. 54, 174, eq. 1.10). Edges on the same side of the mean become flat.
+/// Moves a face value so that the parabola has no extremum inside its cell (Colella and Woodward
+/// 1984, J. Comput. Phys. 54, 174, eq. 1.10). Values on the same side of the mean become flat.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> monotone_parabola(const Edges<Real>& edges) {
-  return {minmod(edges.lower, -2.0 * edges.upper), minmod(edges.upper, -2.0 * edges.lower)};
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> monotone_parabola(
+    const FaceValues<Real>& face_values) {
+  return {minmod(face_values.lower, -2.0 * face_values.upper),
+          minmod(face_values.upper, -2.0 * face_values.lower)};
 }
 
-/// Van Leer's constraint: edges between their cells' means, of a parabola with no extremum.
+/// Van Leer's constraint: face values between their cells' means, of a parabola with no extremum.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> monotone_edges(const Stencil<Real>& q,
-                                                         const Edges<Real>& edges) {
-  return monotone_parabola<Real>({minmod(edges.lower, q.below), minmod(edges.upper, q.above)});
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> monotone_face_values(
+    const Stencil<Real>& q, const FaceValues<Real>& face_values) {
+  return monotone_parabola<Real>(
+      {minmod(face_values.lower, q.below), minmod(face_values.upper, q.above)});
 }
 
-/// Fourth-order edges from limited slopes, given as half their change across each cell (eq. 1.6).
+/// Fourth-order face values from limited slopes, given as half their change across each cell
+/// (eq. 1.6).
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Real edge_from_slopes(const Real& near, const Real& own_half_slope,
-                                                    const Real& next_half_slope) {
+[[nodiscard]] MHDBENCH_INLINE Real face_value_from_slopes(const Real& near,
+                                                          const Real& own_half_slope,
+                                                          const Real& next_half_slope) {
   return 0.5 * near + (1.0 / 3) * (own_half_slope - next_half_slope);
 }
 
 /// Colella and Woodward's own parabola, without steepening or flattening: flat at every extremum.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> clipped_ppm_edges(const Stencil<Real>& q) {
-  const auto upper_edge = [](const Stencil<Real>& s) __attribute__((always_inline)) {
-    return edge_from_slopes(s.above, half_slope<Limiter::mc>(-s.below, s.above),
-                            half_slope<Limiter::mc>(s.above, s.far_above - s.above));
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> clipped_ppm_face_values(const Stencil<Real>& q) {
+  const auto upper_face_value = [](const Stencil<Real>& s) __attribute__((always_inline)) {
+    return face_value_from_slopes(s.above, half_slope<Limiter::mc>(-s.below, s.above),
+                                  half_slope<Limiter::mc>(s.above, s.far_above - s.above));
   };
-  return monotone_parabola<Real>({upper_edge(q.mirrored()), upper_edge(q)});
+  return monotone_parabola<Real>({upper_face_value(q.mirrored()), upper_face_value(q)});
 }
 
 /// The piecewise parabolic method with the limiter of Colella and Sekora (2008, J. Comput. Phys.
@@ -45,7 +50,7 @@ template <class Real>
 /// cells long then grow. The `upwind` ones, of fifth order, come from the cell's own five means
 /// (Suresh and Huynh 1997, J. Comput. Phys. 136, 83, eq. 2.1).
 template <class Real, Faces faces = Faces::centred>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> ppm_edges(const Stencil<Real>& q) {
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> ppm_face_values(const Stencil<Real>& q) {
   constexpr double allowance = 1.25;  // Their C.
   const Real curvature = q.below + q.above;
   const Real curvature_below = q.far_below - 2.0 * q.below;
@@ -66,7 +71,7 @@ template <class Real, Faces faces = Faces::centred>
   const Real lower = toward(q.below, curvature_below, curvature_above);
   const Real upper = toward(q.above, curvature_above, curvature_below);
 
-  const Edges<Real> monotone = monotone_parabola<Real>({lower, upper});
+  const FaceValues<Real> monotone = monotone_parabola<Real>({lower, upper});
   const Mask<Real> extremum = max(lower * upper, q.below * q.above) >= Real(0);
   if (!any(extremum)) return monotone;
 

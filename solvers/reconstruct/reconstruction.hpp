@@ -11,7 +11,7 @@
 
 namespace mhdbench {
 
-/// A row of cells whose edges along `axis` are wanted. Components keep the grid's own names.
+/// A row of cells whose faces along `axis` are wanted. Components keep the grid's own names.
 struct CellRow {
   static constexpr int most_reach = 3;
 
@@ -26,15 +26,16 @@ struct CellRow {
   [[nodiscard]] const ConstRows& cells(int offset) const { return stencil[most_reach + offset]; }
 };
 
-/// What a flux is given as the normal field: the state's, each edge's own, or the two edges' mean.
+/// What a flux is given as the normal field: the state's, each face value's own, or the two faces'
+/// mean.
 enum class NormalField { stored, own, mean };
 
-/// A way from cell values to edge values.
+/// A way from cell values to face values.
 struct Reconstruction {
   int reach = 0;  ///< Cells on each side that it reads.
-  /// Empty for first order, where a cell's edges are the cell itself.
-  std::function<void(const CellRow&)> edges = {};
-  bool may_overshoot = false;  ///< An edge may be unphysical though its cells are not.
+  /// Empty for first order, where a cell's face values are the cell itself.
+  std::function<void(const CellRow&)> face_values = {};
+  bool may_overshoot = false;  ///< An face value may be unphysical though its cells are not.
   bool conserved = false;      ///< It reads conserved variables.
   NormalField normal_field = NormalField::stored;
 };
@@ -50,13 +51,14 @@ enum class Variables { primitive, characteristic };
 
 inline constexpr int flattening_reach = 3;
 
-/// The same edges, drawn toward their cell's value in a strong shock. For primitive variables.
+/// The same face values, drawn toward their cell's value in a strong shock. For primitive
+/// variables.
 [[nodiscard]] Reconstruction flattened(Reconstruction plain);
 
 /// `order` is 3 or 5.
 [[nodiscard]] Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas);
 
-/// Lax-Friedrichs flux splitting. The edges hold no states: the upper is WENO's value of
+/// Lax-Friedrichs flux splitting. The face values hold no states: the upper is WENO's value of
 /// (F + speed U) / 2, the lower that of (F - speed U) / 2, and a face's flux is the sum of its two.
 /// `speed`, by axis, is read at each call.
 [[nodiscard]] Reconstruction split_flux_reconstruction(int order, double epsilon, const Gas& gas,

@@ -9,11 +9,11 @@ namespace mhdbench {
 
 /// WENO5 with its weights mapped toward the linear ones, which keeps its order at an extremum.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> mapped_weno5_edges(const Stencil<Real>& q) {
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> mapped_weno5_face_values(const Stencil<Real>& q) {
   constexpr double epsilon = 1e-40;  // Only keeps 0 / 0 away.
-  const Parabolas<Real> smooth = weno5_smoothness(q, epsilon);
-  const auto edge = [](const Stencil<Real>& cells,
-                       const Parabolas<Real>& s) __attribute__((always_inline)) {
+  const Parabolas<Real> smooth = weno5_inverse_squares(q, epsilon);
+  const auto face_value = [](const Stencil<Real>& cells,
+                             const Parabolas<Real>& s) __attribute__((always_inline)) {
     const Parabolas<Real> plain = weno5_weights(s);
     const Real per_sum = 1.0 / (plain.behind + plain.central + plain.ahead);
     const auto mapped = [&](const Real& weight, double c) __attribute__((always_inline)) {
@@ -25,31 +25,31 @@ template <class Real>
                        {mapped(plain.behind, linear.behind), mapped(plain.central, linear.central),
                         mapped(plain.ahead, linear.ahead)});
   };
-  return {edge(q.mirrored(), smooth.mirrored()), edge(q, smooth)};
+  return {face_value(q.mirrored(), smooth.mirrored()), face_value(q, smooth)};
 }
 
-/// Fourth-order edges from the steepest slopes that are monotone.
+/// Fourth-order face values from the steepest slopes that are monotone.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> steep_edges(const Stencil<Real>& q) {
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> steep_face_values(const Stencil<Real>& q) {
   const Real own = minmod(-q.below, q.above);
-  return {edge_from_slopes(q.below, -own, minmod(q.far_below - q.below, q.below)),
-          edge_from_slopes(q.above, own, minmod(q.far_above - q.above, q.above))};
+  return {face_value_from_slopes(q.below, -own, minmod(q.far_below - q.below, q.below)),
+          face_value_from_slopes(q.above, own, minmod(q.far_above - q.above, q.above))};
 }
 
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> rider_limited(const Stencil<Real>& q,
-                                                        const Edges<Real>& given) {
-  const Edges<Real> monotone = monotone_edges(q, given);
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> rider_limited(const Stencil<Real>& q,
+                                                             const FaceValues<Real>& given) {
+  const FaceValues<Real> monotone = monotone_face_values(q, given);
   const Mask<Real> is_monotone = (monotone.lower == given.lower) && (monotone.upper == given.upper);
   if (all(is_monotone)) return given;
 
   // The result is the median of the given value, WENO's, and a monotone form of a third.
   const Mask<Real> extremum = (monotone.lower == Real(0)) || (monotone.upper == Real(0));
-  const Edges<Real> weno = mapped_weno5_edges(q);
-  const Edges<Real> steep = steep_edges(q);
-  const Edges<Real> smooth = {select(extremum, minmod(weno.lower, given.lower), weno.lower),
-                              select(extremum, minmod(weno.upper, given.upper), weno.upper)};
-  const Edges<Real> bound = monotone_edges<Real>(
+  const FaceValues<Real> weno = mapped_weno5_face_values(q);
+  const FaceValues<Real> steep = steep_face_values(q);
+  const FaceValues<Real> smooth = {select(extremum, minmod(weno.lower, given.lower), weno.lower),
+                                   select(extremum, minmod(weno.upper, given.upper), weno.upper)};
+  const FaceValues<Real> bound = monotone_face_values<Real>(
       q, {select(extremum, smooth.lower, median(weno.lower, steep.lower, given.lower)),
           select(extremum, smooth.upper, median(weno.upper, steep.upper, given.upper))});
   return {select(is_monotone, given.lower, median(smooth.lower, bound.lower, given.lower)),

@@ -4,7 +4,7 @@
 #include "solvers/reconstruct/reconstruction.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 
-/// Apply a formula from Stencil to Edges to a row of cells.
+/// Apply a formula from Stencil to FaceValues to a row of cells.
 namespace mhdbench {
 
 /// The stencil of `read(offset)`; the far cells stay unset for a formula of reach 1.
@@ -24,24 +24,24 @@ MHDBENCH_INLINE void reconstruct_variable(const CellRow& row, int variable, cons
   for (int n = 2 - reach; n <= 2 + reach; ++n) cells[n] = row.cells(n - 2)[variable];
   double* const lower = row.lower[variable];
   double* const upper = row.upper[variable];
-  const auto edges_at = [&](Index i) {
+  const auto values_at = [&](Index i) {
     const Batch centre = load(cells[2], i);
-    const Edges<Batch> edges = formula(
+    const FaceValues<Batch> face_values = formula(
         read_stencil<reach>([&](int offset) { return load(cells[2 + offset], i) - centre; }));
-    return Edges<Batch>{centre + edges.lower, centre + edges.upper};
+    return FaceValues<Batch>{centre + face_values.lower, centre + face_values.upper};
   };
-  const auto put = [&](Index i, const Edges<Batch>& edges) {
-    store(lower, i, edges.lower);
-    store(upper, i, edges.upper);
+  const auto put = [&](Index i, const FaceValues<Batch>& face_values) {
+    store(lower, i, face_values.lower);
+    store(upper, i, face_values.upper);
   };
   // Two batches at a time, since one alone waits on its own chain of operations.
   Index i = row.span.begin;
   for (const Index end = row.span.end - batch_size; i < end; i += 2 * batch_size) {
-    const Edges<Batch> first = edges_at(i), second = edges_at(i + batch_size);
+    const FaceValues<Batch> first = values_at(i), second = values_at(i + batch_size);
     put(i, first);
     put(i + batch_size, second);
   }
-  if (i < row.span.end) put(i, edges_at(i));
+  if (i < row.span.end) put(i, values_at(i));
 }
 
 /// Each primitive variable by itself. The normal field is left out: the face has its own.
@@ -52,11 +52,11 @@ template <int reach, class Formula>
   }
 }
 
-/// The jumps to a cell's two edges that waves of these amplitudes make.
-[[nodiscard]] MHDBENCH_INLINE Edges<Primitive<Batch>> combine_edges(
-    const Eigensystem<Batch>& system, const Waves<Edges<Batch>>& edges) {
-  return {system.combine(map_waves([](const auto& wave) { return wave.lower; }, edges)),
-          system.combine(map_waves([](const auto& wave) { return wave.upper; }, edges))};
+/// The jumps to a cell's two faces that waves of these amplitudes make.
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Primitive<Batch>> combine_face_values(
+    const Eigensystem<Batch>& system, const Waves<FaceValues<Batch>>& face_values) {
+  return {system.combine(map_waves([](const auto& wave) { return wave.lower; }, face_values)),
+          system.combine(map_waves([](const auto& wave) { return wave.upper; }, face_values))};
 }
 
 /// The amplitude of each of the middle cell's waves by itself.
@@ -73,10 +73,10 @@ template <int reach, class Formula>
     const Eigensystem<Batch> system(centre, gas);
     const Stencil<Waves<Batch>> q = read_stencil<reach>(
         [&](int offset) { return system.project(load(cells[2 + offset], i) - centre); });
-    const Waves<Edges<Batch>> edges =
+    const Waves<FaceValues<Batch>> face_values =
         map_waves([&](const auto&... wave) { return formula(Stencil<Batch>{wave...}); },
                   q.far_below, q.below, q.above, q.far_above);
-    const Edges<Primitive<Batch>> jumps = combine_edges(system, edges);
+    const FaceValues<Primitive<Batch>> jumps = combine_face_values(system, face_values);
     store(lower, i, centre + jumps.lower);
     store(upper, i, centre + jumps.upper);
   }

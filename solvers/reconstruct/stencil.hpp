@@ -11,13 +11,13 @@ struct Stencil {
   [[nodiscard]] Stencil mirrored() const { return {far_above, above, below, far_below}; }
 };
 
-/// The values at a cell's two edges, as differences from the cell's own.
+/// The values at a cell's two faces, as differences from the cell's own.
 template <class Real>
-struct Edges {
+struct FaceValues {
   Real lower, upper;
 };
 
-/// Where PPM's unlimited face value comes from: the five cells around the edge's own cell, or the
+/// Where PPM's unlimited face value comes from: the five cells around the face's own cell, or the
 /// four around the face.
 enum class Faces { upwind, centred };
 

@@ -9,20 +9,20 @@ template <int reach>
 struct Weno {
   double epsilon;
 
-  MHDBENCH_INLINE Edges<Batch> operator()(const Stencil<Batch>& q) const {
-    return reach == 1 ? weno3_edges(q, epsilon) : weno5_edges(q, epsilon);
+  MHDBENCH_INLINE FaceValues<Batch> operator()(const Stencil<Batch>& q) const {
+    return reach == 1 ? weno3_face_values(q, epsilon) : weno5_face_values(q, epsilon);
   }
 };
 
 template <int reach>
 [[gnu::flatten]] void weno_states(const CellRow& row, const Gas gas, const Weno<reach> weno) {
   for (int variable = 0; variable < variable_count; ++variable) {
-    if (variable == heat_slot && gas.is_isothermal()) continue;
+    if (variable == energy_slot && gas.is_isothermal()) continue;
     reconstruct_variable<reach>(row, variable, weno);
   }
-  for (const Rows edge : {row.lower, row.upper}) {
+  for (const Rows face_value : {row.lower, row.upper}) {
     for (Index i = row.span.begin, end = row.span.end; i < end; i += batch_size) {
-      store(edge.primitive(), i, to_primitive(load(edge.conserved(), i), gas));
+      store(face_value.primitive(), i, to_primitive(load(face_value.conserved(), i), gas));
     }
   }
 }
@@ -39,12 +39,12 @@ void weno_split_fluxes(const CellRow& row, const Gas gas, const Weno<reach> weno
     }
     Conserved<Batch> lower, upper;
     for (const auto variable : conserved_members<Batch>) {
-      const auto edges = [&](const std::array<Conserved<Batch>, 5>& part) {
+      const auto face_values = [&](const std::array<Conserved<Batch>, 5>& part) {
         return weno(read_stencil<reach>(
             [&](int offset) { return part[2 + offset].*variable - part[2].*variable; }));
       };
-      lower.*variable = falling[2].*variable + edges(falling).lower;
-      upper.*variable = rising[2].*variable + edges(rising).upper;
+      lower.*variable = falling[2].*variable + face_values(falling).lower;
+      upper.*variable = rising[2].*variable + face_values(rising).upper;
     }
     store(facing(row.axis, row.lower.conserved()), i, lower);
     store(facing(row.axis, row.upper.conserved()), i, upper);
@@ -54,11 +54,11 @@ void weno_split_fluxes(const CellRow& row, const Gas gas, const Weno<reach> weno
 }  // namespace
 
 Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas) {
-  const auto edges = [=](const CellRow& row) {
+  const auto face_values = [=](const CellRow& row) {
     order == 3 ? weno_states<1>(row, gas, {epsilon}) : weno_states<2>(row, gas, {epsilon});
   };
   return {.reach = order / 2,
-          .edges = edges,
+          .face_values = face_values,
           .may_overshoot = true,
           .conserved = true,
           .normal_field = NormalField::own};
@@ -66,11 +66,14 @@ Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas) {
 
 Reconstruction split_flux_reconstruction(int order, double epsilon, const Gas& gas,
                                          const Vector3& speed) {
-  const auto edges = [=, &speed](const CellRow& row) {
+  const auto face_values = [=, &speed](const CellRow& row) {
     order == 3 ? weno_split_fluxes<1>(row, gas, {epsilon}, speed[row.axis])
                : weno_split_fluxes<2>(row, gas, {epsilon}, speed[row.axis]);
   };
-  return {.reach = order / 2, .edges = edges, .conserved = true, .normal_field = NormalField::own};
+  return {.reach = order / 2,
+          .face_values = face_values,
+          .conserved = true,
+          .normal_field = NormalField::own};
 }
 
 }  // namespace mhdbench

@@ -3,25 +3,26 @@
 #include "solvers/physics/simd.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 
-/// Weighted essentially non-oscillatory edge values (Jiang and Shu 1996, J. Comput. Phys. 126,
+/// Weighted essentially non-oscillatory face values (Jiang and Shu 1996, J. Comput. Phys. 126,
 /// 202), as in Shen, Zha and Huerta (2012), eqs. 17-22. A candidate's weight is its linear weight
-/// over (epsilon + roughness)²; all are multiplied by the product of those squares, which saves
-/// divisions.
+/// over (epsilon + smoothness indicator)²; all are multiplied by the product of those squares,
+/// which saves divisions.
 namespace mhdbench {
 
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> weno3_edges(const Stencil<Real>& q, double epsilon) {
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno3_face_values(const Stencil<Real>& q,
+                                                                 double epsilon) {
   const Real rough_below = square(epsilon + square(q.below));
   const Real rough_above = square(epsilon + square(q.above));
-  const auto edge = [](const Real& behind, const Real& ahead, const Real& rough_behind,
-                       const Real& rough_ahead) __attribute__((always_inline)) {
+  const auto face_value = [](const Real& behind, const Real& ahead, const Real& rough_behind,
+                             const Real& rough_ahead) __attribute__((always_inline)) {
     return (rough_behind * ahead - 0.5 * rough_ahead * behind) / (2.0 * rough_behind + rough_ahead);
   };
-  return {edge(q.above, q.below, rough_above, rough_below),
-          edge(q.below, q.above, rough_below, rough_above)};
+  return {face_value(q.above, q.below, rough_above, rough_below),
+          face_value(q.below, q.above, rough_below, rough_above)};
 }
 
-/// One number for each of WENO5's three parabolas, named as seen when facing the edge.
+/// One number for each of WENO5's three parabolas, named as seen when facing the face.
 template <class Real>
 struct Parabolas {
   Real behind, central, ahead;
@@ -31,15 +32,15 @@ struct Parabolas {
 
 inline constexpr Parabolas<double> weno5_linear_weights = {0.1, 0.6, 0.3};
 
-/// Six times each parabola's value at the upper edge.
+/// Six times each parabola's value at the upper face.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_candidates(const Stencil<Real>& q) {
   return {2.0 * q.far_below - 7.0 * q.below, 2.0 * q.above - q.below, 5.0 * q.above - q.far_above};
 }
 
-/// Four times the smoothness indicators, facing the upper edge.
+/// Four times the smoothness indicators, facing the upper face.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_roughness(const Stencil<Real>& q) {
+[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_smoothness_indicators(const Stencil<Real>& q) {
   const auto indicator =
       [](const Real& curvature, const Real& slope)
           __attribute__((always_inline)) { return (13.0 / 3) * square(curvature) + square(slope); };
@@ -48,7 +49,7 @@ template <class Real>
           indicator(q.far_above - 2.0 * q.above, q.far_above - 4.0 * q.above)};
 }
 
-/// The upper edge's value for weights of any sum.
+/// The upper face's value for weights of any sum.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Real weno5_blend(const Stencil<Real>& q,
                                                const Parabolas<Real>& weight) {
@@ -58,11 +59,11 @@ template <class Real>
          (6.0 * (weight.behind + weight.central + weight.ahead));
 }
 
-/// In proportion to 1 / (epsilon + roughness)², facing the upper edge.
+/// In proportion to 1 / (epsilon + smoothness indicator)², facing the upper face.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_smoothness(const Stencil<Real>& q,
-                                                               double epsilon) {
-  const Parabolas<Real> rough = weno5_roughness(q);
+[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_inverse_squares(const Stencil<Real>& q,
+                                                                    double epsilon) {
+  const Parabolas<Real> rough = weno5_smoothness_indicators(q);
   const Real behind = 4 * epsilon + rough.behind;
   const Real central = 4 * epsilon + rough.central;
   const Real ahead = 4 * epsilon + rough.ahead;
@@ -77,8 +78,9 @@ template <class Real>
 }
 
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Edges<Real> weno5_edges(const Stencil<Real>& q, double epsilon) {
-  const Parabolas<Real> smooth = weno5_smoothness(q, epsilon);
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno5_face_values(const Stencil<Real>& q,
+                                                                 double epsilon) {
+  const Parabolas<Real> smooth = weno5_inverse_squares(q, epsilon);
   return {weno5_blend(q.mirrored(), weno5_weights(smooth.mirrored())),
           weno5_blend(q, weno5_weights(smooth))};
 }

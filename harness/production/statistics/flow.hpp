@@ -3,7 +3,7 @@
 #include "harness/production/folder/number_table.hpp"
 #include "harness/production/parallel/decomposition.hpp"
 #include "harness/production/parallel/world.hpp"
-#include "solvers/schemes/simulation.hpp"
+#include "solvers/engine/simulation.hpp"
 
 // Statistics of the whole grid, in the case's units. All ranks call each function together, and all
 // get the result. docs/mhd3d.md defines the columns.

@@ -2,9 +2,9 @@
 
 #include "harness/production/statistics/flow.hpp"
 #include "solvers/driving/cell_sums.hpp"
+#include "solvers/engine/driver.hpp"
+#include "solvers/engine/state_field.hpp"
 #include "solvers/physics/equations.hpp"
-#include "solvers/schemes/driver.hpp"
-#include "solvers/schemes/state_field.hpp"
 
 namespace mhdbench {
 namespace {

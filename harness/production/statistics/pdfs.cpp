@@ -4,8 +4,8 @@
 #include "harness/production/folder/run_folder.hpp"
 #include "harness/production/statistics/flow.hpp"
 #include "solvers/driving/cell_sums.hpp"
+#include "solvers/engine/state_field.hpp"
 #include "solvers/physics/equations.hpp"
-#include "solvers/schemes/state_field.hpp"
 
 namespace mhdbench {
 namespace {
@@ -28,7 +28,7 @@ void fill_pdf_values(const Simulation& simulation, double mean_rho, Index j, Ind
       const Batch ahead = factor / load(rows[density_slot], i + reach);
       const Batch behind = factor / load(rows[density_slot], i - reach);
       for (int axis = 0; axis < 3; ++axis) {
-        const double* const momentum = rows[motion_slot + axis];
+        const double* const momentum = rows[momentum_slot + axis];
         gradient[along][axis] =
             ahead * load(momentum, i + reach) - behind * load(momentum, i - reach);
       }

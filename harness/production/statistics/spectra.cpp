@@ -5,8 +5,8 @@
 #include "harness/production/statistics/fourier.hpp"
 #include "solvers/driving/cell_sums.hpp"
 #include "solvers/driving/force_modes.hpp"
+#include "solvers/engine/state_field.hpp"
 #include "solvers/physics/equations.hpp"
-#include "solvers/schemes/state_field.hpp"
 
 namespace mhdbench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "solvers/schemes/scheme.hpp"
+#include "solvers/engine/scheme.hpp"
 #include "tests/harness/production/runs.hpp"
 
 namespace mhdbench::test {

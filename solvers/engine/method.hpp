@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "solvers/engine/clock.hpp"
+#include "solvers/engine/scheme.hpp"
+#include "solvers/mesh/field.hpp"
+#include "solvers/mesh/initial_data.hpp"
+
+namespace mhdbench {
+
+class Probe;
+
+/// What a method is made from. The block and the probe outlive it; the rest does not.
+struct MethodSetup {
+  const Block& block;
+  Gas gas;
+  const Scheme& scheme;
+  MethodTraits traits;
+  const InitialData& initial;
+  bool fallback = true;
+  Probe* probe = nullptr;
+
+  /// The axes along which the state's normal field lies on faces. In 1D it is constant.
+  [[nodiscard]] int staggered_axes() const {
+    return traits.staggered && block.dimensions() > 1 ? block.dimensions() : 0;
+  }
+};
+
+struct StoredField {
+  std::string name;
+  Field* field;
+};
+
+/// A way to advance the state of one block. Its results must not depend on how the grid is cut
+/// into blocks or tiles, and all blocks call each function together.
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  /// The conserved variables, with their ghosts filled.
+  [[nodiscard]] virtual Field& state() = 0;
+
+  /// All that lives from step to step. The upper faces of the grid lie in the first ghost layer.
+  [[nodiscard]] virtual std::vector<StoredField> stored() { return {{"state", &state()}}; }
+
+  /// Takes in a change to the stored fields' interior: fills ghosts and measures the wave speeds.
+  /// Throws RunFailure for an unphysical cell.
+  virtual void refresh() = 0;
+
+  /// The next step's length, the same on all blocks.
+  [[nodiscard]] virtual double time_step(const Clock& clock) const = 0;
+
+  /// The step to take when `remaining` time is left until the next stop.
+  [[nodiscard]] virtual double step_within(const Clock& clock, double remaining) const {
+    return std::min(time_step(clock), remaining);
+  }
+
+  /// The last step's largest signal speed over the cell's width, if the next step depends on it.
+  [[nodiscard]] virtual double signal_rate() const { return 0; }
+
+  /// Returns the fallbacks over all blocks. Throws RunFailure, and then the state is unchanged.
+  virtual Index advance(double dt, const Clock& clock) = 0;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,151 @@
+#include "solvers/engine/scheme.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "solvers/state/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+bool takes_flux(const MethodInfo& method, const FluxInfo& flux) {
+  const auto& only = method.only_fluxes;
+  return only.empty() || std::find(only.begin(), only.end(), flux.name) != only.end();
+}
+
+Scheme with_default_options(const MethodInfo& method, const FluxInfo& flux) {
+  Scheme scheme = {method, flux, {}};
+  scheme.options = Options::defaults(scheme.option_specs());
+  return scheme;
+}
+
+std::optional<double> number_in(const std::string& text) {
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                  : std::nullopt;
+}
+
+/// The value in its one spelling, so that equal schemes have equal names.
+std::string checked_value(const OptionSpec& spec, const std::string& value) {
+  const auto& choices = spec.choices;
+  if (std::find(choices.begin(), choices.end(), value) != choices.end()) return value;
+  if (spec.most <= spec.least) {
+    throw InputError(
+        fmt::format("option {}: {}", spec.name, unknown_name("value", value, choices)));
+  }
+  const std::optional<double> number = number_in(value);
+  if (!number || !(*number >= spec.least && *number <= spec.most) ||
+      (spec.whole && *number != std::floor(*number))) {
+    throw InputError(fmt::format("option {}: '{}' is not {} from {} to {}{}{}", spec.name, value,
+                                 spec.whole ? "a whole number" : "a number", spec.least, spec.most,
+                                 choices.empty() ? "" : ", or ", fmt::join(choices, ", ")));
+  }
+  return number == number_in(spec.default_value) ? spec.default_value : fmt::format("{}", *number);
+}
+
+void set_listed_options(Scheme& scheme, std::string_view list) {
+  while (!list.empty()) {
+    const std::string_view item = list.substr(0, list.find_first_of(",:"));
+    const std::size_t equals = item.find('=');
+    if (equals == std::string_view::npos) {
+      throw InputError(fmt::format("'{}' is not of the form option=value", item));
+    }
+    scheme.set_option(std::string(item.substr(0, equals)), std::string(item.substr(equals + 1)));
+    list.remove_prefix(std::min(item.size() + 1, list.size()));
+  }
+}
+
+Scheme parse_parts(std::string_view text, const std::vector<FluxInfo>& fluxes) {
+  const std::string_view base = text.substr(0, text.find(':'));
+  const std::size_t dash = base.find('-');
+  if (dash == std::string_view::npos) {
+    throw InputError("a scheme is <method>-<flux>, such as plm-hlld");
+  }
+  const MethodInfo& method = entry_named("method", base.substr(0, dash), methods());
+  const FluxInfo& flux = entry_named("flux", base.substr(dash + 1), fluxes);
+  if (!takes_flux(method, flux)) {
+    throw InputError(
+        fmt::format("{} goes only with {}", method.name, fmt::join(method.only_fluxes, ", ")));
+  }
+  Scheme scheme = with_default_options(method, flux);
+  set_listed_options(scheme, text.substr(std::min(base.size() + 1, text.size())));
+  return scheme;
+}
+
+}  // namespace
+
+std::string Scheme::base_name() const {
+  // An outside program has no flux of ours.
+  return flux.name.empty() ? method.name : method.name + "-" + flux.name;
+}
+
+std::string Scheme::name() const {
+  const Options defaults = Options::defaults(option_specs());
+  std::string text = base_name();
+  char separator = ':';
+  for (const auto& [option, value] : options.values) {
+    if (value == defaults.word(option)) continue;
+    text += fmt::format("{}{}={}", separator, option, value);
+    separator = ',';
+  }
+  return text;
+}
+
+std::vector<OptionSpec> Scheme::option_specs() const {
+  std::vector<OptionSpec> specs = method.options;
+  specs.insert(specs.end(), flux.options.begin(), flux.options.end());
+  specs.push_back({"cfl", "auto", "Courant number; auto is the method's own", {"auto"}, 1e-4, 10});
+  specs.push_back({"fallback", "on", "repair unphysical states, and count it", {"on", "off"}});
+  return specs;
+}
+
+bool Scheme::has_option(const std::string& option) const { return options.values.contains(option); }
+
+void Scheme::set_option(const std::string& option, const std::string& value) {
+  const std::vector<OptionSpec> specs = option_specs();
+  options.values[option] = checked_value(entry_named("option", option, specs), value);
+}
+
+MethodTraits Scheme::traits(int dimensions) const {
+  MethodTraits result = method.traits(options, dimensions);
+  if (method.stable_cfl) result.cfl = std::min(result.cfl, method.stable_cfl(flux));
+  if (options.word("cfl") != "auto") result.cfl = options.number("cfl");
+  return result;
+}
+
+std::optional<std::string> Scheme::unsuited(const Gas& gas, const Grid& grid) const {
+  if (gas.is_isothermal() && !(method.isothermal && flux.isothermal)) {
+    return (method.isothermal ? flux.name : method.name) + " has no form for isothermal gas";
+  }
+  if (grid.is_stretched() && !traits(grid.dimensions).stretched_grids) {
+    return method.name + " needs a uniform grid";
+  }
+  if (!method.objection) return std::nullopt;
+  Options in_force = options;
+  in_force.values["cfl"] = fmt::format("{}", traits(grid.dimensions).cfl);
+  return method.objection(in_force, flux);
+}
+
+Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes) {
+  try {
+    return parse_parts(text, fluxes);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("scheme '{}': {}", text, error.what()));
+  }
+}
+
+std::vector<Scheme> all_schemes(const std::vector<FluxInfo>& fluxes) {
+  std::vector<Scheme> schemes;
+  for (const MethodInfo& method : methods()) {
+    for (const FluxInfo& flux : fluxes) {
+      if (takes_flux(method, flux)) schemes.push_back(with_default_options(method, flux));
+    }
+  }
+  return schemes;
+}
+
+}  // namespace mhdbench

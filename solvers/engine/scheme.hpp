@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solvers/flux/flux.hpp"
+#include "solvers/state/gas.hpp"
+#include "solvers/state/grid.hpp"
+#include "solvers/state/options.hpp"
+
+namespace mhdbench {
+
+class Method;
+struct MethodSetup;
+
+/// What a method promises and needs, given its options and the number of dimensions.
+struct MethodTraits {
+  Sampling sampling = Sampling::average;  ///< Its own convention for cell values.
+  int order = 2;                          ///< On smooth nonlinear flow.
+  int linear_order = 2;                   ///< On waves of small amplitude.
+  double cfl = 0.4;                       ///< The default Courant number.
+  bool staggered = true;         ///< The normal field lives on faces, and div B stays at round-off.
+  bool conserves_energy = true;  ///< Mass and momentum always are conserved.
+  bool stretched_grids = false;
+  int ghosts = 3;            ///< Layers of ghost cells.
+  int stored_rows = 24;      ///< Doubles held per cell, for estimates of memory.
+  bool conservative = true;  ///< It keeps the totals to round-off, as every method of ours does.
+};
+
+/// An entry of the method table.
+struct MethodInfo {
+  std::string name;
+  std::string description;  ///< One line, with the source.
+  std::vector<OptionSpec> options = {};
+  std::vector<std::string> only_fluxes = {};  ///< Empty if it takes any flux.
+  bool isothermal = true;
+  std::function<MethodTraits(const Options&, int dimensions)> traits = {};
+  std::function<std::unique_ptr<Method>(const MethodSetup&)> make = {};
+  /// Why these options do not go with that flux; empty for a method that takes any combination.
+  /// Their `cfl` is a number.
+  std::function<std::optional<std::string>(const Options&, const FluxInfo&)> objection = {};
+  /// A bound on the default Courant number with that flux; empty if no flux needs one.
+  std::function<double(const FluxInfo&)> stable_cfl = {};
+};
+
+[[nodiscard]] const std::vector<MethodInfo>& methods();
+
+/// A method, a flux and a value for each of their options. Every scheme also has `cfl` (a number,
+/// or `auto` for the method's own) and `fallback` (`on` or `off`).
+struct Scheme {
+  MethodInfo method;
+  FluxInfo flux;
+  Options options;
+
+  /// "ppm-hlld".
+  [[nodiscard]] std::string base_name() const;
+  /// "ppm-hlld:cfl=0.5,variables=characteristic": options that differ from the defaults, sorted.
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] std::vector<OptionSpec> option_specs() const;
+  [[nodiscard]] bool has_option(const std::string& option) const;
+  /// Throws InputError for an unknown option or a bad value.
+  void set_option(const std::string& option, const std::string& value);
+  /// The method's traits, with the `cfl` option applied.
+  [[nodiscard]] MethodTraits traits(int dimensions) const;
+  /// Why it cannot run this gas on this grid; nothing if it can.
+  [[nodiscard]] std::optional<std::string> unsuited(const Gas& gas, const Grid& grid) const;
+};
+
+/// Reads a name as `Scheme::name` writes it. Throws InputError, with the nearest valid name.
+[[nodiscard]] Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes);
+
+/// Every valid pair of a method and a flux, with default options.
+[[nodiscard]] std::vector<Scheme> all_schemes(const std::vector<FluxInfo>& fluxes);
+
+}  // namespace mhdbench

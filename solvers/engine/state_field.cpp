@@ -1,0 +1,109 @@
+#include "solvers/engine/state_field.hpp"
+
+#include "solvers/physics/equations.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// The block's cells and the ghosts of its fixed boundaries.
+Box initial_box(const Block& block) {
+  Box box = block.interior();
+  for (int axis = 0; axis < block.dimensions(); ++axis) {
+    if (block.has_boundary(axis, 0, Boundary::fixed)) box.begin[axis] -= block.ghosts(axis);
+    if (block.has_boundary(axis, 1, Boundary::fixed)) box.end[axis] += block.ghosts(axis);
+  }
+  return box;
+}
+
+/// The initial field on a face. The two ends of a periodic axis are one face, to the last bit.
+double initial_face(const MethodSetup& setup, int axis, const Index3& local) {
+  Index3 index = setup.block.to_global(local);
+  if (setup.block.boundaries().sides[axis][0] == Boundary::periodic) {
+    index[axis] %= setup.block.grid().cells[axis];
+  }
+  return setup.initial.face_field(axis, index);
+}
+
+void set_initial_faces(Field& state, const MethodSetup& setup, int axis) {
+  Box faces = initial_box(setup.block);
+  if (faces.end[axis] == setup.block.cells(axis)) ++faces.end[axis];
+  for_each_cell(faces, [&](const Index3& face) {
+    state.at(field_slot + axis, face) = initial_face(setup, axis, face);
+  });
+}
+
+void set_initial_cells(Field& state, const MethodSetup& setup) {
+  const Block& block = setup.block;
+  for_each_cell(initial_box(block), [&](const Index3& index) {
+    Conserved<double> cell = setup.initial.cell(block.to_global(index));
+    for (int axis = 0; axis < setup.staggered_axes(); ++axis) {
+      const double given = cell.*conserved_members<double>[field_slot + axis];
+      const double lower = state.at(field_slot + axis, index);
+      // The outermost ghost has no upper face, and its energy is never read.
+      const Index3 above = moved(index, axis, 1);
+      const double upper =
+          block.with_ghosts().holds(above) ? state.at(field_slot + axis, above) : lower;
+      cell.energy += 0.5 * (square(0.5 * (lower + upper)) - square(given));
+      cell.*conserved_members<double>[field_slot + axis] = lower;
+    }
+    store(state.rows(index[1], index[2]).conserved(), index[0], cell);
+  });
+}
+
+}  // namespace
+
+ThreadedWalls threaded_walls(const MethodSetup& setup) {
+  // A normal field below this share of the field beside the wall is round-off.
+  constexpr double negligible = 1e-10;
+  const Block& block = setup.block;
+  ThreadedWalls threaded = {};
+  for (int axis = 0; axis < block.dimensions(); ++axis) {
+    for (const int side : {0, 1}) {
+      if (block.boundaries().sides[axis][side] != Boundary::reflecting) continue;
+      std::array<double, 2> largest = {0, 0};
+      auto& [normal, pressure] = largest;
+      Box beside = block.interior();
+      beside.begin[axis] = side * (block.cells(axis) - 1);
+      beside.end[axis] = beside.begin[axis] + (block.at_grid_end(axis, side) ? 1 : 0);
+      for_each_cell(beside, [&](const Index3& cell) {
+        const State gas = to_primitive(setup.initial.cell(block.to_global(cell)), setup.gas);
+        largest[0] = max(largest[0], abs(initial_face(setup, axis, moved(cell, axis, side))));
+        largest[1] = max(largest[1], total_pressure(gas));
+      });
+      block.maximum(largest);
+      threaded[axis][side] = normal > negligible * sqrt(pressure);
+    }
+  }
+  return threaded;
+}
+
+GhostFiller set_initial_state(Field& state, const MethodSetup& setup) {
+  for (int axis = 0; axis < setup.staggered_axes(); ++axis) set_initial_faces(state, setup, axis);
+  set_initial_cells(state, setup);
+  GhostFiller filler(setup.block, state_rules(setup.staggered_axes()), threaded_walls(setup));
+  filler.remember_fixed(state);
+  return filler;
+}
+
+double relative_divergence(const Field& state, int staggered_axes, const Block& block) {
+  std::array<double, 2> largest = {0, 0};  // |div B| dx and B².
+  for_each_cell(block.interior(), [&](const Index3& index) {
+    double divergence = 0;
+    double inverse_width = 0;
+    for (int axis = 0; axis < block.dimensions(); ++axis) {
+      const auto field = [&](Index by) {
+        return state.at(field_slot + axis, moved(index, axis, by));
+      };
+      const double jump = staggered_axes > 0 ? field(1) - field(0) : 0.5 * (field(1) - field(-1));
+      divergence += jump * block.inverse_widths(axis)[index[axis]];
+      inverse_width = max(inverse_width, block.inverse_widths(axis)[index[axis]]);
+    }
+    const Conserved<double> cell = cell_at(state, staggered_axes, index);
+    largest[0] = max(largest[0], abs(divergence) / inverse_width);
+    largest[1] = max(largest[1], norm_squared(cell.bx, cell.by, cell.bz));
+  });
+  block.maximum(largest);
+  return largest[0] == 0 ? 0 : largest[0] / sqrt(largest[1]);
+}
+
+}  // namespace mhdbench

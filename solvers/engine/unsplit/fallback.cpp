@@ -1,0 +1,165 @@
+#include "solvers/engine/unsplit/fallback.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "solvers/engine/state_field.hpp"
+#include "solvers/state/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr double own_faces = 1;
+constexpr double edge_faces = 2;
+
+/// Cells from a mark to the farthest that it changes: to a neighbour's face, then along an edge.
+constexpr Index influence = 2;
+
+template <class Test>
+bool any_lane(const double* row, const Span& span, Test test) {
+  Mask<Batch> found(false);
+  for (Index i = span.begin; i < span.end; i += batch_size) found = found || test(load(row, i));
+  return any(found);
+}
+
+}  // namespace
+
+Fallback::Fallback(const Discretisation& method)
+    : method_(method),
+      first_order_(entry_named("flux", "llf", builtin_fluxes()).make(method.gas, {})),
+      levels_(method.block, 1),
+      filler_(method.block, {GhostRule{}}) {}
+
+void Fallback::clear() {
+  for (const Index3& cell : marked_) levels_.at(0, cell) = 0;
+  marked_.clear();
+  any_wide_ = false;
+}
+
+void Fallback::mark(const std::vector<UnphysicalCell>& bad) {
+  const Block& block = method_.block;
+  const double top_level = method_.staggered_axes > 0 ? edge_faces : own_faces;
+  std::vector<UnphysicalCell> hopeless;
+  std::copy_if(bad.begin(), bad.end(), std::back_inserter(hopeless),
+               [&](const UnphysicalCell& cell) { return levels_.at(0, cell.index) == top_level; });
+  if (block.sum(static_cast<Index>(hopeless.size())) > 0) fail_at_first(hopeless, block);
+
+  // A new mark travels to the ghosts as a negative level.
+  for (const UnphysicalCell& cell : bad)
+    levels_.at(0, cell.index) = -(levels_.at(0, cell.index) + 1);
+  filler_.fill(levels_);
+  first_new_ = marked_.size();
+  const Box all = block.with_ghosts();
+  for_each_cell({{0, all.begin[1], all.begin[2]}, {1, all.end[1], all.end[2]}},
+                [&](const Index3& row) {
+                  double* const levels = rows_at(levels_, row)[0];
+                  if (!any_lane(levels, {block.row_begin(), block.row_end()},
+                                [](const Batch& level) { return level < 0.0; }))
+                    return;
+                  for (Index i = all.begin[0]; i < all.end[0]; ++i) {
+                    if (levels[i] >= 0) continue;
+                    levels[i] = -levels[i];
+                    marked_.push_back(moved(row, 0, i));
+                    any_wide_ = any_wide_ || levels[i] == edge_faces;
+                  }
+                });
+}
+
+std::vector<Box> Fallback::affected_tiles() const {
+  const Block& block = method_.block;
+  constexpr Index3 size = {2 * row_alignment, 8, 8};
+  const Index3 origin = {block.row_begin(), 0, 0};
+  const Index3 end = {block.row_end(), block.cells(1), block.cells(2)};
+  std::set<Index3> pieces;
+  for (const Index3& cell : std::span(marked_).subspan(first_new_)) {
+    Box near;
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto piece_of = [&](Index i) {
+        return (std::clamp(i, origin[axis], end[axis] - 1) - origin[axis]) / size[axis];
+      };
+      near.begin[axis] = piece_of(cell[axis] - influence);
+      near.end[axis] = piece_of(cell[axis] + influence) + 1;
+    }
+    for_each_cell(near, [&](const Index3& piece) { pieces.insert(piece); });
+  }
+  std::vector<Box> tiles;
+  for (const Index3& piece : pieces) {
+    Box& tile = tiles.emplace_back();
+    for (int axis = 0; axis < 3; ++axis) {
+      tile.begin[axis] = origin[axis] + piece[axis] * size[axis];
+      tile.end[axis] = std::min(tile.begin[axis] + size[axis], end[axis]);
+    }
+  }
+  return tiles;
+}
+
+bool Fallback::is_marked(int axis, const Index3& face) const {
+  const auto level = [&](const Index3& at) {
+    return max(levels_.at(0, at), levels_.at(0, moved(at, axis, -1)));
+  };
+  if (level(face) >= own_faces) return true;
+  if (!any_wide_) return false;
+  for (int across = 0; across < method_.block.dimensions(); ++across) {
+    if (across == axis) continue;
+    if (max(level(moved(face, across, -1)), level(moved(face, across, 1))) == edge_faces)
+      return true;
+  }
+  return false;
+}
+
+State Fallback::safe_state(const Stage& stage, const Index3& cell) const {
+  return to_primitive(cell_at(stage.safe(), method_.staggered_axes, cell), method_.gas);
+}
+
+double Fallback::missing_energy_flux(const Stage& stage, const Workspace& work, int axis,
+                                     const Index3& face) const {
+  const State left = safe_state(stage, moved(face, axis, -1));
+  const State right = safe_state(stage, face);
+  double flux = 0;
+  for (int across = 0; across < method_.staggered_axes; ++across) {
+    if (across == axis) continue;
+    const auto edge = [&](Index side) {
+      return *rows_at(work.electric, moved(face, across, side))[3 - axis - across];
+    };
+    const double transported = (across == (axis + 1) % 3 ? -0.5 : 0.5) * (edge(0) + edge(1));
+    // Valued at the field of the colder side, the difference leaves that side's heat alone.
+    const double field = (right.p * facing(across, left).bx + left.p * facing(across, right).bx) /
+                         (left.p + right.p);
+    flux += field * (transported - *rows_at(work.fluxes[axis], face)[field_slot + across]);
+  }
+  return flux;
+}
+
+void Fallback::mend_energy(const Stage& stage, const Workspace& work, const Index3& row,
+                           const Span& span) const {
+  if (method_.gas.is_isothermal() || method_.corrects_energy) return;
+  for (Index i = std::max<Index>(span.begin, 0); i < std::min(span.end, method_.block.cells(0));
+       ++i) {
+    const Index3 cell = moved(row, 0, i);
+    for (int axis = 0; axis < method_.staggered_axes; ++axis) {
+      const auto flux = [&](const Index3& face) {
+        return is_marked(axis, face) ? missing_energy_flux(stage, work, axis, face) : 0;
+      };
+      stage.out.at(energy_slot, cell) -= stage.dt * method_.block.inverse_widths(axis)[cell[axis]] *
+                                         (flux(moved(cell, axis, 1)) - flux(cell));
+    }
+  }
+}
+
+void Fallback::mend_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
+                           const Rows& fluxes) const {
+  const Field& safe = stage.safe();
+  for (Index i = span.begin; i < span.end; ++i) {
+    const Index3 face = moved(row, 0, i);
+    if (!is_marked(axis, face)) continue;
+    const auto side = [&](const Index3& cell) {
+      State state = facing(axis, safe_state(stage, cell));
+      if (method_.staggered_axes > 0) state.bx = safe.at(field_slot + axis, face);
+      return state;
+    };
+    store(facing(axis, fluxes.conserved()), i,
+          flux_at_face(first_order_, side(moved(face, axis, -1)), side(face)));
+  }
+}
+
+}  // namespace mhdbench

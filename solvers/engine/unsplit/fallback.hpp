@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "solvers/engine/unsplit/workspace.hpp"
+#include "solvers/mesh/ghosts.hpp"
+#include "solvers/time/cell_scan.hpp"
+
+namespace mhdbench {
+
+/// The conservative fallback: where a stage leaves a cell unphysical, the stage is redone with
+/// first-order Lax-Friedrichs fluxes through that cell's faces, and if that is not enough, through
+/// all faces that touch its edges. Marks are shared between blocks, so a face has one flux.
+class Fallback {
+ public:
+  explicit Fallback(const Discretisation& method);
+
+  /// Forgets the marks of the stage before.
+  void clear();
+
+  /// Marks the cells one level higher. Throws RunFailure on all blocks if one has no level left.
+  void mark(const std::vector<UnphysicalCell>& bad);
+
+  /// Small tiles that cover every cell that the latest marks can change.
+  [[nodiscard]] std::vector<Box> affected_tiles() const;
+
+  /// Replaces the fluxes through the marked ones among a row's lower faces along `axis`.
+  void mend_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
+                   const Rows& fluxes) const;
+
+  /// Constrained transport moves field through a face at another rate than the face's flux does,
+  /// and at low beta the energy of the difference outweighs the heat. This lets that energy cross
+  /// the marked faces of a row's cells too, in the stage's output.
+  void mend_energy(const Stage& stage, const Workspace& work, const Index3& row,
+                   const Span& span) const;
+
+ private:
+  [[nodiscard]] State safe_state(const Stage& stage, const Index3& cell) const;
+  [[nodiscard]] double missing_energy_flux(const Stage& stage, const Workspace& work, int axis,
+                                           const Index3& face) const;
+  [[nodiscard]] bool is_marked(int axis, const Index3& face) const;
+
+  const Discretisation& method_;
+  RowFlux first_order_;
+  Field levels_;
+  GhostFiller filler_;
+  std::vector<Index3> marked_;  ///< Ghosts included.
+  std::size_t first_new_ = 0;
+  bool any_wide_ = false;
+};
+
+}  // namespace mhdbench

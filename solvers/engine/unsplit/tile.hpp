@@ -1,0 +1,22 @@
+#pragma once
+
+#include "solvers/engine/unsplit/workspace.hpp"
+#include "solvers/time/cell_scan.hpp"
+
+namespace mhdbench {
+
+class Fallback;
+
+struct StageResult {
+  CellScan scan;
+  Index fallbacks = 0;  ///< FaceValues flattened, faces at which the flux fell back, cells marked.
+  bool was_repaired = false;  ///< Then the speeds are only those of the redone tiles.
+};
+
+/// Takes one tile through a stage in a single pass: cells, edges, fluxes and edge fields exist only
+/// in the workspace. A tile works out its own halo, so tiles share nothing and their cut does not
+/// show in the bits.
+void advance_tile(const Discretisation& method, const Stage& stage, const Fallback* repair,
+                  const Box& tile, Workspace& work, StageResult& result);
+
+}  // namespace mhdbench

@@ -1,0 +1,241 @@
+#include <limits>
+
+#include "solvers/engine/split/strang.hpp"
+#include "solvers/flux/dai_woodward.hpp"
+#include "solvers/methods/remap/effective_states.hpp"
+#include "solvers/methods/remap/viscosity.hpp"
+
+/// The scheme of Dai and Woodward (1994, J. Comput. Phys. 115, 485): in each sweep a Lagrangian PPM
+/// step, a remap to the fixed grid, and artificial viscosity at strong shocks. All three are sums
+/// of exchanges between neighbours, so they are gathered into one flux per fixed face.
+namespace mhdbench {
+namespace split {
+namespace {
+
+/// Rows: the effective state at the lower face, that at the upper, and 1 where they were flattened.
+constexpr int effective_pass = 1;
+constexpr int flattened_row = 2 * variable_count;
+
+/// Rows: the flux through the moving face, the star state there, and the solver's fallbacks.
+constexpr int riemann_pass = 2;
+constexpr int star_row = variable_count;
+constexpr int linear_answer_row = star_row + 6;
+constexpr int wave_speed_row = linear_answer_row + 1;
+
+/// Rows: the primitive variables of the moved cell, and its width over that of a fixed cell.
+constexpr int moved_pass = 3;
+constexpr int moved_width_row = variable_count;
+
+constexpr int remap_pass = 4;
+
+struct RemapSettings {
+  Gas gas;
+  int iterations = 0;
+  double linear_below = 0;
+  double viscosity = 0;
+  bool bx_terms = true;
+  bool fallback = true;
+};
+
+/// Marks what cannot be computed. It reaches the updated cells, which then fail or are repaired.
+constexpr double not_computable = std::numeric_limits<double>::quiet_NaN();
+
+template <bool invariants>
+[[gnu::flatten]] void find_effective_states(Slice& slice, const RemapSettings settings) {
+  const auto cells = [&](Index offset) { return slice.rows(primitive_pass, offset).primitive(); };
+  const std::array<Primitive<double*>, 5> line = {cells(-2), cells(-1), cells(0), cells(1),
+                                                  cells(2)};
+  const Rows states = slice.rows(effective_pass);
+  const double dt_over_dx = slice.dt_over_dx;
+  const double bx_weight = settings.bx_terms ? 0.5 * dt_over_dx : 0;
+  const Gas& gas = settings.gas;
+  bool flattened_any = false;
+  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
+    const Primitive<Batch> w = load(line[2], i);
+    const Eigensystem<Batch> waves(w, gas);
+    const auto q = map_variables([](const auto&... values) { return Stencil<Batch>{values...}; },
+                                 load(line[0], i) - w, load(line[1], i) - w, load(line[3], i) - w,
+                                 load(line[4], i) - w);
+    const FaceValues<Primitive<Batch>> face_values = by_face(map_variables(
+        [](const auto& face_value, const auto& stencil) {
+          return monotone_face_values(stencil, face_value);
+        },
+        invariants ? invariant_face_values(q, waves) : map_variables(CubicFaceValues<Batch>(), q),
+        q));
+    const Primitive<Batch> centre =
+        w +
+        (bx_weight * (face_values.upper.bx - face_values.lower.bx)) * change_by_bx_slope(w, gas);
+    const FaceValues<Primitive<Batch>> effective = traced(face_values, waves, dt_over_dx);
+    Primitive<Batch> lower = centre + effective.lower, upper = centre + effective.upper;
+    if (gas.is_isothermal()) {
+      lower.p = square(gas.sound_speed) * lower.rho;
+      upper.p = square(gas.sound_speed) * upper.rho;
+    }
+
+    const Mask<Batch> sound = is_physical(lower) && is_physical(upper);
+    if (!all(sound)) [[unlikely]] {
+      const Primitive<Batch> flat = Batch(settings.fallback ? 1 : not_computable) * w;
+      lower = select(sound, lower, flat);
+      upper = select(sound, upper, flat);
+      flattened_any = true;
+    }
+    store(states.primitive(), i, lower);
+    store(states.from_variable(variable_count).primitive(), i, upper);
+    store(states[flattened_row], i, select(sound, Batch(0), Batch(1)));
+  }
+  if (flattened_any) slice.count_fallbacks(states[flattened_row]);
+}
+
+/// The fluxes of eq. 3b and 4, per volume instead of per mass.
+void solve_moving_faces(Slice& slice, const RemapSettings settings) {
+  const Primitive<const double*> left =
+      ConstRows(slice.rows(effective_pass, -1)).from_variable(variable_count).primitive();
+  const Primitive<const double*> right = ConstRows(slice.rows(effective_pass)).primitive();
+  const Rows faces = slice.rows(riemann_pass), stars = faces.from_variable(star_row);
+  const StarState<double*> star = {stars[0], stars[1], stars[2], stars[3], stars[4], stars[5]};
+  solve_star_row({left, right, star, slice.count, faces[linear_answer_row]}, settings.gas,
+                 settings.iterations, settings.linear_below);
+  slice.count_fallbacks(faces[linear_answer_row]);
+
+  const double shock_speed_per_jump = 0.5 * (settings.gas.gamma + 1);  // Of a strong shock.
+  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
+    const Batch vx = load(star.vx, i), vy = load(star.vy, i), vz = load(star.vz, i);
+    const Batch stress_x = load(star.stress_x, i), stress_y = load(star.stress_y, i),
+                stress_z = load(star.stress_z, i);
+    const Batch bx = 0.5 * (load(left.bx, i) + load(right.bx, i));
+    const Batch power = stress_x * vx + (stress_y * vy + stress_z * vz);
+    store(faces.conserved(), i,
+          Conserved<Batch>{0.0, stress_x, stress_y, stress_z, power, -bx * vx, -bx * vy, -bx * vz});
+    const Batch jump = max(load(left.vx, i) - vx, vx - load(right.vx, i));
+    store(faces[wave_speed_row], i, max(abs(vx), shock_speed_per_jump * jump));
+  }
+  slice.show({left, right, faces.conserved(), slice.count});
+}
+
+/// The Lagrangian step, eq. 5.
+void move_cells(const Slice& slice, const Gas gas) {
+  const Conserved<const double*> cells = slice.cells();
+  const Rows lower = slice.rows(riemann_pass), upper = slice.rows(riemann_pass, 1);
+  const Rows moved_cells = slice.rows(moved_pass);
+  const Batch dt_over_dx = slice.dt_over_dx;
+  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
+    Batch width = 1.0 + dt_over_dx * (load(upper[star_row], i) - load(lower[star_row], i));
+    width = select(width > Batch(0), width, Batch(not_computable));
+    const Conserved<Batch> content =
+        load(cells, i) - dt_over_dx * (load(upper.conserved(), i) - load(lower.conserved(), i));
+    store(moved_cells.primitive(), i, to_primitive((1.0 / width) * content, gas));
+    store(moved_cells[moved_width_row], i, width);
+  }
+}
+
+/// The remap: what lies between a moved face and its fixed place has crossed the fixed face.
+[[gnu::flatten]] void remap_cells(const Slice& slice, const Gas gas) {
+  std::array<const double*, 6> line;
+  for (int n = 0; n < 6; ++n) line[n] = slice.rows(moved_pass, n - 3).first;
+  const Rows moving = slice.rows(riemann_pass), faces = slice.rows(remap_pass);
+  const double dt_over_dx = slice.dt_over_dx;
+  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
+    const Batch vx = load(moving[star_row], i);
+    const Mask<Batch> rightward = vx > Batch(0);
+    // Five cells around the one that has crossed the face, in the order of the flow.
+    const auto along_flow = [&](int row) {
+      std::array<Batch, 5> values;
+      for (int n = 0; n < 5; ++n) {
+        const Index at = row * strip_pitch + i;
+        values[n] = select(rightward, load(line[n], at), load(line[5 - n], at));
+      }
+      return values;
+    };
+    const std::array<Batch, 5> width = along_flow(moved_width_row);
+    const CubicFaceValues<Batch> cubic(width);
+    const Batch share = abs(vx) * dt_over_dx / width[2];
+    const auto swept_mean = [&](int row) {
+      const auto [far_behind, behind, mean, ahead, far_ahead] = along_flow(row);
+      const Stencil<Batch> q = {far_behind - mean, behind - mean, ahead - mean, far_ahead - mean};
+      const FaceValues<Batch> face_values = monotone_face_values(q, cubic(q));
+      return mean +
+             (face_values.upper + mean_beside_face(face_values.upper, face_values.lower, share));
+    };
+    const Primitive<Batch> swept =
+        map_variables(swept_mean, Primitive<int>{0, 1, 2, 3, 4, 5, 6, 7});
+    store(faces.conserved(), i, load(moving.conserved(), i) + vx * to_conserved(swept, gas));
+    store(faces[signal_speed_row], i, load(moving[wave_speed_row], i));
+  }
+}
+
+void find_fixed_faces(const Slice& slice, const RemapSettings& settings) {
+  remap_cells(slice, settings.gas);
+  const Rows faces = slice.rows(remap_pass);
+  if (settings.viscosity > 0) add_viscosity(slice, settings.gas, settings.viscosity, faces);
+  // A sweep leaves bx alone, and has no Powell term.
+  std::fill_n(faces[field_slot], slice.count, 0.0);
+  for (int component = 0; component < 3; ++component) {
+    std::copy_n(faces[field_slot + component], slice.count,
+                faces[field_flux_above_row + component]);
+  }
+}
+
+std::unique_ptr<Method> make_remap(const MethodSetup& setup) {
+  const Options& options = setup.scheme.options;
+  const RemapSettings settings = {.gas = setup.gas,
+                                  .iterations = static_cast<int>(options.number("iterations")),
+                                  .linear_below = options.number("linear-below"),
+                                  .viscosity = options.number("viscosity"),
+                                  .bx_terms = options.on("bx-terms"),
+                                  .fallback = setup.fallback};
+  const auto with_settings = [&](auto* row_pass) {
+    return [row_pass, settings](Slice& slice) { row_pass(slice, settings); };
+  };
+  const auto effective =
+      with_settings(options.word("variables") == "characteristic" ? find_effective_states<true>
+                                                                  : find_effective_states<false>);
+  const auto move = [gas = setup.gas](Slice& slice) { move_cells(slice, gas); };
+  return make_method(
+      setup, /*kept_primitives=*/9,
+      {{.rows = flattened_row + 1, .below = 4, .above = 4, .kept = 2, .run = effective},
+       {.rows = wave_speed_row + 1,
+        .below = 3,
+        .above = 4,
+        .kept = 4,
+        .run = with_settings(solve_moving_faces)},
+       {.rows = moved_width_row + 1, .below = 3, .above = 3, .kept = 6, .run = move},
+       {.rows = face_rows,
+        .below = 0,
+        .above = 1,
+        .kept = 2,
+        .run = with_settings(find_fixed_faces)}});
+}
+
+}  // namespace
+}  // namespace split
+
+MethodInfo remap_method() {
+  return {
+      .name = "remap",
+      .description = "Split Lagrangian PPM step and remap (Dai and Woodward 1994)",
+      .options =
+          {{"variables",
+            "characteristic",
+            "interpolate the Riemann invariants, or the primitive variables",
+            {"characteristic", "primitive"}},
+           {"linear-below",
+            "0.01",
+            "Mach number of a face's waves below which the linear solver answers",
+            {},
+            0,
+            1},
+           {"viscosity", "0.2", "artificial viscosity at strong shocks; 0 for none", {}, 0, 0.5},
+           {"bx-terms",
+            "on",
+            "predict the effect of dbx/dx, for second order in 2D and 3D",
+            {"on", "off"}},
+           split::cleaning_option(false)},
+      .only_fluxes = {"dw"},
+      .traits =
+          [](const Options& options, int dimensions) {
+            return split::method_traits(options, dimensions, /*ghosts=*/6, /*cfl=*/0.8);
+          },
+      .make = split::make_remap};
+}
+
+}  // namespace mhdbench

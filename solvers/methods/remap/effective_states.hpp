@@ -1,0 +1,88 @@
+#pragma once
+
+#include "solvers/methods/remap/parabola.hpp"
+#include "solvers/physics/eigensystem.hpp"
+
+/// The states that a cell presents to the Riemann problems at its faces during a Lagrangian step
+/// (Dai and Woodward 1994, J. Comput. Phys. 115, 485, section 3.2). The paper's Riemann invariants
+/// are the wave amplitudes of `Eigensystem`, whose scaling needs no seed field where waves
+/// coincide.
+namespace mhdbench::split {
+
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Primitive<Real>> by_face(
+    const Primitive<FaceValues<Real>>& face_values) {
+  return {map_variables([](const FaceValues<Real>& one) { return one.lower; }, face_values),
+          map_variables([](const FaceValues<Real>& one) { return one.upper; }, face_values)};
+}
+
+/// Face values from interpolating the Riemann invariants; rho and bx are interpolated as they are.
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE Primitive<FaceValues<Real>> invariant_face_values(
+    const Primitive<Stencil<Real>>& q, const Eigensystem<Real>& waves) {
+  const CubicFaceValues<Real> cubic;
+  const auto amplitudes = [&](Real Stencil<Real>::* cell) __attribute__((always_inline)) {
+    return waves.project(map_variables([&](const Stencil<Real>& one) { return one.*cell; }, q));
+  };
+  const Waves<FaceValues<Real>> invariants = map_waves(
+      [&](const auto&... cells) __attribute__((always_inline)) { return cubic({cells...}); },
+      amplitudes(&Stencil<Real>::far_below), amplitudes(&Stencil<Real>::below),
+      amplitudes(&Stencil<Real>::above), amplitudes(&Stencil<Real>::far_above));
+  const auto at = [&](Real FaceValues<Real>::* face_value) __attribute__((always_inline)) {
+    return waves.combine(
+        map_waves([&](const FaceValues<Real>& one) { return one.*face_value; }, invariants));
+  };
+  Primitive<FaceValues<Real>> face_values = map_variables(
+      [](const Real& lower, const Real& upper) { return FaceValues<Real>{lower, upper}; },
+      at(&FaceValues<Real>::lower), at(&FaceValues<Real>::upper));
+  face_values.rho = cubic(q.rho);
+  face_values.bx = cubic(q.bx);
+  return face_values;
+}
+
+/// Gives each wave that runs toward a face its mean over its domain of dependence, and leaves the
+/// others their value at the face (eq. 10.1 to 10.6).
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Primitive<Real>> traced(
+    const FaceValues<Primitive<Real>>& face_values, const Eigensystem<Real>& waves,
+    double dt_over_dx) {
+  const Waves<Real> speed = waves.speeds();
+  const Waves<Real> lower = waves.project(face_values.lower),
+                    upper = waves.project(face_values.upper);
+  const auto share = [&](const Real& right, const Real& left) {
+    return 0.5 * dt_over_dx * (right - left);
+  };
+  const Real fast = share(speed.fast_right, speed.fast_left);
+  const Real alfven = share(speed.alfven_right, speed.alfven_left);
+  const Real slow = share(speed.slow_right, speed.slow_left);
+  const Real none = 0.0;
+  const Waves<Real> leftward = {mean_beside_face(lower.fast_left, upper.fast_left, fast),
+                                mean_beside_face(lower.alfven_left, upper.alfven_left, alfven),
+                                mean_beside_face(lower.slow_left, upper.slow_left, slow),
+                                none,
+                                none,
+                                none,
+                                none};
+  const Waves<Real> rightward = {none,
+                                 none,
+                                 none,
+                                 none,
+                                 mean_beside_face(upper.slow_right, lower.slow_right, slow),
+                                 mean_beside_face(upper.alfven_right, lower.alfven_right, alfven),
+                                 mean_beside_face(upper.fast_right, lower.fast_right, fast)};
+  return {face_values.lower + waves.combine(leftward),
+          face_values.upper + waves.combine(rightward)};
+}
+
+/// How a parcel of gas changes per unit of dbx/dx and time, under the fluxes of one sweep. The
+/// waves along x carry none of this, and without it a step in 2D or 3D is of first order.
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE Primitive<Real> change_by_bx_slope(const Primitive<Real>& w,
+                                                                 const Gas& gas) {
+  const Real volume = 1.0 / w.rho;
+  const Real v_dot_b = w.vx * w.bx + (w.vy * w.by + w.vz * w.bz);
+  return {Real(0), w.bx * volume, w.by * volume, w.bz * volume, (1 - gas.gamma) * v_dot_b,
+          w.vx,    w.vy,          w.vz};
+}
+
+}  // namespace mhdbench::split
