@@ -71,8 +71,8 @@ const std::vector<FluxInfo>& all_fluxes() {
                       .iterative = true,
                       .promises = {"consistency"},
                       .make = make_exact_flux,
-                      .ppml_cfl = 1,
-                      .cost = 2000});
+                      .cost = 2000,
+                      .wave_by_wave = true});
     return fluxes;
   }();
   return table;

@@ -10,14 +10,14 @@ namespace mhdbench {
 namespace {
 
 /// The weight of each of some points or cells along an axis.
-using Stencil = std::map<Index, double>;
+using Weights = std::map<Index, double>;
 
 /// Lagrange's weights at x, on as many of the sorted `nodes` around it as `points` says.
-Stencil interpolation_at(double x, const std::vector<double>& nodes, Index points) {
+Weights interpolation_at(double x, const std::vector<double>& nodes, Index points) {
   points = std::min<Index>(points, std::ssize(nodes));
   const Index next = std::ranges::lower_bound(nodes, x) - nodes.begin();
   const Index first = std::clamp<Index>(next - points / 2, 0, std::ssize(nodes) - points);
-  Stencil stencil;
+  Weights stencil;
   for (Index i = first; i < first + points; ++i) {
     double weight = 1;
     for (Index j = first; j < first + points; ++j) {
@@ -29,12 +29,12 @@ Stencil interpolation_at(double x, const std::vector<double>& nodes, Index point
 }
 
 /// The mean from `lower` to `upper`, by interpolating the running integral between the faces.
-Stencil mean_between(double lower, double upper, const std::vector<double>& faces, Index points) {
-  Stencil at_faces = interpolation_at(upper, faces, points);
+Weights mean_between(double lower, double upper, const std::vector<double>& faces, Index points) {
+  Weights at_faces = interpolation_at(upper, faces, points);
   for (const auto& [face, weight] : interpolation_at(lower, faces, points)) {
     at_faces[face] -= weight;
   }
-  Stencil cells;
+  Weights cells;
   double weight_above = 0;
   for (Index face = at_faces.rbegin()->first; face > at_faces.begin()->first; --face) {
     if (at_faces.contains(face)) weight_above += at_faces.at(face);
@@ -43,7 +43,7 @@ Stencil mean_between(double lower, double upper, const std::vector<double>& face
   return cells;
 }
 
-std::vector<Stencil> axis_stencils(const FieldHeader& fine, const Grid& coarse, int axis,
+std::vector<Weights> axis_stencils(const FieldHeader& fine, const Grid& coarse, int axis,
                                    Index points) {
   const bool averages = fine.sampling == Sampling::average;
   std::vector<double> nodes;
@@ -51,7 +51,7 @@ std::vector<Stencil> axis_stencils(const FieldHeader& fine, const Grid& coarse, 
   for (Index i = 0; i < fine.grid.cells[axis] + (averages ? 1 : 0); ++i) {
     nodes.push_back(averages ? fine.grid.face(axis, i) : fine.grid.centre(axis, i));
   }
-  std::vector<Stencil> stencils;
+  std::vector<Weights> stencils;
   stencils.reserve(coarse.cells[axis]);
   for (Index i = 0; i < coarse.cells[axis]; ++i) {
     stencils.push_back(
@@ -64,11 +64,11 @@ std::vector<Stencil> axis_stencils(const FieldHeader& fine, const Grid& coarse, 
 }  // namespace
 
 FieldData restricted(const FieldData& fine, const Grid& coarse, bool smooth) {
-  std::array<std::vector<Stencil>, 3> stencils;
+  std::array<std::vector<Weights>, 3> stencils;
   for (int axis = 0; axis < 3; ++axis) {
     stencils[axis] = axis < coarse.dimensions
                          ? axis_stencils(fine.header, coarse, axis, smooth ? 6 : 2)
-                         : std::vector<Stencil>{{{0, 1.0}}};
+                         : std::vector<Weights>{{{0, 1.0}}};
   }
   FieldData data = {fine.header};
   data.header.grid = coarse;

@@ -21,8 +21,8 @@ constexpr double most_slowdown = 1000;
 /// The speeds of a smooth wave hardly change, so there a far smaller one proves a blow-up.
 constexpr double most_slowdown_on_waves = 10;
 
-/// No method has more stages to a step.
-constexpr Index most_stages = 3;
+/// A predictor reads the ghost cells again, so a step of fewer stages is given this margin too.
+constexpr int least_stages = 3;
 
 FailureRecord failure_record(const RunFailure& failure, const Series& series) {
   const Case& setup = series.prepared->setup;
@@ -134,7 +134,8 @@ RunOutput run_in_process(const Series& series, const Grid& grid, const InitialDa
   RunOutput output = {describe_run(series, grid)};
   RunRecord& record = output.record;
   const auto simulation = start_simulation(series, grid, initial, execution);
-  ConservationLedger ledger(*simulation, most_stages * series.traits().ghosts);
+  ConservationLedger ledger(
+      *simulation, std::max(series.traits().stages, least_stages) * series.traits().ghosts);
   HistoryRecorder recorder(*series.prepared, series.time);
   double start = cpu_seconds(execution.threads);
   const auto follow = [&] {

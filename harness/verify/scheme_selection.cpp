@@ -56,21 +56,6 @@ std::vector<std::string> separate_patterns(const std::string& text) {
 
 }  // namespace
 
-OptionValues parse_option_values(const std::string& text) {
-  OptionValues options;
-  for (const std::string& piece : comma_pieces(text)) {
-    const std::size_t equals = piece.find('=');
-    if (equals == std::string::npos || equals == 0) {
-      throw InputError(fmt::format("the scheme option '{}' is not of the form NAME=VALUE", piece));
-    }
-    if (!options.emplace(piece.substr(0, equals), piece.substr(equals + 1)).second) {
-      throw InputError(
-          fmt::format("the scheme option '{}' is given twice", piece.substr(0, equals)));
-    }
-  }
-  return options;
-}
-
 std::vector<ChosenScheme> matching_schemes(const std::string& pattern,
                                            const std::vector<Scheme>& schemes) {
   const std::size_t colon = pattern.find(':');

@@ -17,9 +17,6 @@ struct ChosenScheme {
   OptionValues given;
 };
 
-/// Reads "limiter=mc,cfl=0.4". Throws InputError.
-[[nodiscard]] OptionValues parse_option_values(const std::string& text);
-
 /// The schemes that match a glob, which may end in options: "ppm-*:variables=characteristic".
 /// Those that lack one of the options do not match. Throws InputError for a bad value.
 [[nodiscard]] std::vector<ChosenScheme> matching_schemes(const std::string& pattern,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/engine/split/slice.hpp"
+#include "solvers/physics/simd.hpp"
 
 /// Powell's term in the induction equation, B_t + div(vB - Bv) + v div B = 0, which carries errors
 /// in div B along with the gas (Waagan, Federrath and Klingenberg 2011, eq. 2.11 and 2.13).

@@ -22,6 +22,10 @@ struct MethodSetup {
   const InitialData& initial;
   bool fallback = true;
   Probe* probe = nullptr;
+  int scalars = 0;
+
+  /// Of the state: those of the gas, then the passive scalars.
+  [[nodiscard]] int variables() const { return variable_count + scalars; }
 
   /// The axes along which the state's normal field lies on faces. In 1D it is constant.
   [[nodiscard]] int staggered_axes() const {

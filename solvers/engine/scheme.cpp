@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "solvers/state/errors.hpp"
@@ -20,13 +19,6 @@ Scheme with_default_options(const MethodInfo& method, const FluxInfo& flux) {
   Scheme scheme = {method, flux, {}};
   scheme.options = Options::defaults(scheme.option_specs());
   return scheme;
-}
-
-std::optional<double> number_in(const std::string& text) {
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                  : std::nullopt;
 }
 
 /// The value in its one spelling, so that equal schemes have equal names.
@@ -47,32 +39,23 @@ std::string checked_value(const OptionSpec& spec, const std::string& value) {
   return number == number_in(spec.default_value) ? spec.default_value : fmt::format("{}", *number);
 }
 
-void set_listed_options(Scheme& scheme, std::string_view list) {
-  while (!list.empty()) {
-    const std::string_view item = list.substr(0, list.find_first_of(",:"));
-    const std::size_t equals = item.find('=');
-    if (equals == std::string_view::npos) {
-      throw InputError(fmt::format("'{}' is not of the form option=value", item));
-    }
-    scheme.set_option(std::string(item.substr(0, equals)), std::string(item.substr(equals + 1)));
-    list.remove_prefix(std::min(item.size() + 1, list.size()));
-  }
-}
-
-Scheme parse_parts(std::string_view text, const std::vector<FluxInfo>& fluxes) {
+Scheme parse_parts(std::string_view text, const std::vector<FluxInfo>& fluxes,
+                   const std::vector<MethodInfo>& known_methods) {
   const std::string_view base = text.substr(0, text.find(':'));
   const std::size_t dash = base.find('-');
   if (dash == std::string_view::npos) {
     throw InputError("a scheme is <method>-<flux>, such as plm-hlld");
   }
-  const MethodInfo& method = entry_named("method", base.substr(0, dash), methods());
+  const MethodInfo& method = entry_named("method", base.substr(0, dash), known_methods);
   const FluxInfo& flux = entry_named("flux", base.substr(dash + 1), fluxes);
   if (!takes_flux(method, flux)) {
     throw InputError(
         fmt::format("{} goes only with {}", method.name, fmt::join(method.only_fluxes, ", ")));
   }
   Scheme scheme = with_default_options(method, flux);
-  set_listed_options(scheme, text.substr(std::min(base.size() + 1, text.size())));
+  for (const auto& [name, value] : parse_option_values(text.substr(base.size()))) {
+    scheme.set_option(name, value);
+  }
   return scheme;
 }
 
@@ -99,7 +82,8 @@ std::vector<OptionSpec> Scheme::option_specs() const {
   std::vector<OptionSpec> specs = method.options;
   specs.insert(specs.end(), flux.options.begin(), flux.options.end());
   specs.push_back({"cfl", "auto", "Courant number; auto is the method's own", {"auto"}, 1e-4, 10});
-  specs.push_back({"fallback", "on", "repair unphysical states, and count it", {"on", "off"}});
+  specs.push_back(
+      {"fallback", "on", "redo unphysical cells at first order, and count it", {"on", "off"}});
   return specs;
 }
 
@@ -130,17 +114,19 @@ std::optional<std::string> Scheme::unsuited(const Gas& gas, const Grid& grid) co
   return method.objection(in_force, flux);
 }
 
-Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes) {
+Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes,
+                    const std::vector<MethodInfo>& known_methods) {
   try {
-    return parse_parts(text, fluxes);
+    return parse_parts(text, fluxes, known_methods);
   } catch (const InputError& error) {
     throw InputError(fmt::format("scheme '{}': {}", text, error.what()));
   }
 }
 
-std::vector<Scheme> all_schemes(const std::vector<FluxInfo>& fluxes) {
+std::vector<Scheme> all_schemes(const std::vector<FluxInfo>& fluxes,
+                                const std::vector<MethodInfo>& known_methods) {
   std::vector<Scheme> schemes;
-  for (const MethodInfo& method : methods()) {
+  for (const MethodInfo& method : known_methods) {
     for (const FluxInfo& flux : fluxes) {
       if (takes_flux(method, flux)) schemes.push_back(with_default_options(method, flux));
     }

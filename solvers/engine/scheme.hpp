@@ -11,6 +11,7 @@
 #include "solvers/state/gas.hpp"
 #include "solvers/state/grid.hpp"
 #include "solvers/state/options.hpp"
+#include "solvers/state/part.hpp"
 
 namespace mhdbench {
 
@@ -29,6 +30,8 @@ struct MethodTraits {
   int ghosts = 3;            ///< Layers of ghost cells.
   int stored_rows = 24;      ///< Doubles held per cell, for estimates of memory.
   bool conservative = true;  ///< It keeps the totals to round-off, as every method of ours does.
+  int stages = 1;            ///< How often a step takes the fluxes along each axis.
+  bool carries_scalars = false;  ///< See `Problem::scalars`.
 };
 
 /// An entry of the method table.
@@ -45,6 +48,10 @@ struct MethodInfo {
   std::function<std::optional<std::string>(const Options&, const FluxInfo&)> objection = {};
   /// A bound on the default Courant number with that flux; empty if no flux needs one.
   std::function<double(const FluxInfo&)> stable_cfl = {};
+  /// The row of the table of reconstructions that it joins to other parts; empty if it has a
+  /// predictor of its own.
+  std::string reconstruction = {};
+  Invariants lacks = {};  ///< Beside those that its EMF lacks.
 };
 
 [[nodiscard]] const std::vector<MethodInfo>& methods();
@@ -71,9 +78,11 @@ struct Scheme {
 };
 
 /// Reads a name as `Scheme::name` writes it. Throws InputError, with the nearest valid name.
-[[nodiscard]] Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes);
+[[nodiscard]] Scheme parse_scheme(std::string_view text, const std::vector<FluxInfo>& fluxes,
+                                  const std::vector<MethodInfo>& known_methods = methods());
 
 /// Every valid pair of a method and a flux, with default options.
-[[nodiscard]] std::vector<Scheme> all_schemes(const std::vector<FluxInfo>& fluxes);
+[[nodiscard]] std::vector<Scheme> all_schemes(
+    const std::vector<FluxInfo>& fluxes, const std::vector<MethodInfo>& known_methods = methods());
 
 }  // namespace mhdbench

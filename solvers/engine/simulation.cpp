@@ -46,11 +46,14 @@ Simulation::Simulation(const Problem& problem, const Scheme& scheme, const Initi
     throw InputError(scheme.name() + ": " + *reason);
   }
   const MethodTraits traits = scheme.traits(problem.grid.dimensions);
+  if (problem.scalars > 0 && !traits.carries_scalars) {
+    throw InputError(scheme.name() + ": this method carries no passive scalars");
+  }
   block_ = std::make_unique<Block>(problem.grid, problem.boundaries, traits.ghosts,
                                    execution.probe != nullptr ? 1 : execution.threads,
                                    execution.communicator);
-  const MethodSetup setup = {*block_, problem.gas, scheme,         traits,
-                             initial, fallback_,   execution.probe};
+  const MethodSetup setup = {*block_, problem.gas, scheme,          traits,
+                             initial, fallback_,   execution.probe, problem.scalars};
   staggered_axes_ = setup.staggered_axes();
   method_ = scheme.method.make(setup);
   method_->refresh();
@@ -104,6 +107,12 @@ void Simulation::run_to(double time) {
 
 Conserved<double> Simulation::cell(const Index3& index) const {
   return cell_at(method_->state(), staggered_axes_, block_->to_local(index));
+}
+
+double Simulation::concentration(int scalar, const Index3& index) const {
+  const Index3 cell = block_->to_local(index);
+  const Field& state = method_->state();
+  return state.at(variable_count + scalar, cell) / state.at(density_slot, cell);
 }
 
 double Simulation::div_b() const {

@@ -19,6 +19,7 @@ struct Problem {
   Grid grid;
   Boundaries boundaries;
   Gas gas;
+  int scalars = 0;  ///< Passive ones, such as dyes, which the state carries beside the gas.
 };
 
 struct Execution {
@@ -51,6 +52,9 @@ class Simulation {
 
   /// A cell of this block, by global index. The field is the cell's, not a face's.
   [[nodiscard]] Conserved<double> cell(const Index3& index) const;
+
+  /// The concentration of a passive scalar in such a cell.
+  [[nodiscard]] double concentration(int scalar, const Index3& index) const;
 
   /// The largest |div B| dx over the largest |B|, over all blocks: from the faces if the method is
   /// staggered, else from central differences.

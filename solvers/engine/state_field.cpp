@@ -47,6 +47,10 @@ void set_initial_cells(Field& state, const MethodSetup& setup) {
       cell.*conserved_members<double>[field_slot + axis] = lower;
     }
     store(state.rows(index[1], index[2]).conserved(), index[0], cell);
+    for (int scalar = 0; scalar < setup.scalars; ++scalar) {
+      state.at(variable_count + scalar, index) =
+          cell.mass * setup.initial.concentration(scalar, block.to_global(index));
+    }
   });
 }
 
@@ -80,7 +84,9 @@ ThreadedWalls threaded_walls(const MethodSetup& setup) {
 GhostFiller set_initial_state(Field& state, const MethodSetup& setup) {
   for (int axis = 0; axis < setup.staggered_axes(); ++axis) set_initial_faces(state, setup, axis);
   set_initial_cells(state, setup);
-  GhostFiller filler(setup.block, state_rules(setup.staggered_axes()), threaded_walls(setup));
+  std::vector<GhostRule> rules = state_rules(setup.staggered_axes());
+  rules.resize(setup.variables());
+  GhostFiller filler(setup.block, rules, threaded_walls(setup));
   filler.remember_fixed(state);
   return filler;
 }

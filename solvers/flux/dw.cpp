@@ -144,8 +144,9 @@ FluxInfo dw_flux() {
        // Where Newton's method barely fails, the round-off of a rotation can make it succeed.
        .promises = {"consistency", "finite", "mirror_symmetry", "field_reversal",
                     "scale_invariance", "contact", "tangential"},
-       .ppml_cfl = 1,
-       .cost = 12.5},
+       .cost = 12.5,
+       .wave_by_wave = true,
+       .lagrangian = true},
       []<class Real>(Real, const Gas& gas, const Options& options) {
         return row_flux(DaiWoodward<Real>{{gas, static_cast<int>(options.number("iterations"))}});
       });

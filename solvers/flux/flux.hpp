@@ -48,14 +48,19 @@ struct FluxInfo {
   std::function<RowFlux(const Gas&, const Options&)> make_scalar = {};
   bool takes_garbage = false;  ///< A closed formula: unphysical lanes cost it nothing.
 
-  /// `ppml` is stable with it up to this Courant number. A flux that damps a slow wave at a faster
-  /// one's speed lets it grow above 1/3, by von Neumann's analysis of one advected wave.
+  /// For a flux that is not `wave_by_wave`: the Courant number up to which traced parabolas are
+  /// stable with it. Damping a slow wave at a faster one's speed lets it grow above 1/3.
   double ppml_cfl = 1.0 / 3;
   /// If any, the Courant number above which one flux a step, from traced states, is unstable.
   std::optional<double> one_stage_cfl = {};
   /// It carries a jump in bx at the contact, which without that term drives field through a wall.
   bool needs_powell_term = false;
   double cost = 1;  ///< Of one face with its share of a step, in those of a closed-form flux.
+  bool wave_by_wave =
+      false;                ///< It damps the entropy wave at that wave's own speed, and no faster.
+  bool linearised = false;  ///< It sees only the waves that approach the face.
+  bool has_one_speed = false;  ///< It is a Lax-Friedrichs flux.
+  bool lagrangian = false;     ///< It also has a form for a face that moves with the gas.
 };
 
 /// What any flux should promise (consistency, finite output, the symmetries), and `further`.

@@ -31,8 +31,8 @@ FluxInfo hll3r_flux() {
        .description = "Three relaxation waves (Bouchut, Klingenberg and Waagan 2010)",
        .promises =
            basic_promises_and({"upwinding", "continuity", "positivity", "entropy", "contact"}),
-       .ppml_cfl = 1,
-       .needs_powell_term = true});
+       .needs_powell_term = true,
+       .wave_by_wave = true});
 }
 
 }  // namespace mhdbench

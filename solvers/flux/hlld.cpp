@@ -245,7 +245,7 @@ FluxInfo hlld_flux() {
       {.name = "hlld",
        .description = "Five waves (Miyoshi and Kusano 2005; isothermal: Mignone 2007)",
        .promises = basic_promises_and({"upwinding", "contact", "tangential:ideal", "rotational"}),
-       .ppml_cfl = 1},
+       .wave_by_wave = true},
       []<class Real>(Real, const Gas& gas, const Options&) {
         return gas.is_isothermal() ? row_flux(IsothermalHlld<Real>{gas})
                                    : row_flux(Hlld<Real>{gas});

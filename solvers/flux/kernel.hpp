@@ -122,6 +122,7 @@ template <class Make>
     return make(0.0, gas, options);
   };
   info.takes_garbage = !info.iterative;
+  if (info.wave_by_wave) info.ppml_cfl = 1;  // Code written against release 0.1.0 reads it.
   return info;
 }
 

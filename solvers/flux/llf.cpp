@@ -24,7 +24,8 @@ struct Llf {
 FluxInfo llf_flux() {
   return with_kernel<Llf>({.name = "llf",
                            .description = "Local Lax-Friedrichs: one speed (Rusanov 1961)",
-                           .promises = basic_promises_and({"continuity"})});
+                           .promises = basic_promises_and({"continuity"}),
+                           .has_one_speed = true});
 }
 
 }  // namespace mhdbench

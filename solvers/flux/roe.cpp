@@ -89,7 +89,8 @@ FluxInfo roe_flux() {
        .options = {{"entropy_fix", "on", "Damp expanding waves near a sonic point", {"on", "off"}}},
        .promises = basic_promises_and({"upwinding", "continuity", "contact", "tangential",
                                        "rotational", "fast_shock", "slow_shock"}),
-       .ppml_cfl = 1},
+       .wave_by_wave = true,
+       .linearised = true},
       []<class Real>(Real, const Gas& gas, const Options& options) {
         return row_flux(Roe<Real>{gas, options.on("entropy_fix")});
       });

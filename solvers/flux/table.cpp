@@ -1,25 +1,19 @@
 #include "solvers/flux/flux.hpp"
-
-// Declares and calls the function that a flux's file defines, so that an entry is one line.
-#define MHDBENCH_FLUX(describe) \
-  [] {                          \
-    extern FluxInfo describe(); \
-    return describe();          \
-  }()
+#include "solvers/state/part.hpp"
 
 namespace mhdbench {
 
 const std::vector<FluxInfo>& builtin_fluxes() {
   // clang-format off
   static const std::vector<FluxInfo> table = {
-      MHDBENCH_FLUX(llf_flux),
-      MHDBENCH_FLUX(hlle_flux),
-      MHDBENCH_FLUX(hlld_flux),
-      MHDBENCH_FLUX(roe_flux),
-      MHDBENCH_FLUX(hll3r_flux),
-      MHDBENCH_FLUX(hll5r_flux),
-      MHDBENCH_FLUX(ecusp_flux),
-      MHDBENCH_FLUX(dw_flux),
+      MHDBENCH_ROW(FluxInfo, llf_flux),
+      MHDBENCH_ROW(FluxInfo, hlle_flux),
+      MHDBENCH_ROW(FluxInfo, hlld_flux),
+      MHDBENCH_ROW(FluxInfo, roe_flux),
+      MHDBENCH_ROW(FluxInfo, hll3r_flux),
+      MHDBENCH_ROW(FluxInfo, hll5r_flux),
+      MHDBENCH_ROW(FluxInfo, ecusp_flux),
+      MHDBENCH_ROW(FluxInfo, dw_flux),
   };
   // clang-format on
   return table;

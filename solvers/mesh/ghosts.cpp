@@ -118,7 +118,7 @@ Box GhostFiller::ghost_slab(int axis, int side) const {
 }
 
 Box GhostFiller::ghosts_at_faces(int axis, int side) const {
-  if (std::ssize(rules_) != variable_count || !rules_[field_slot + axis].staggered) return {};
+  if (std::ssize(rules_) < variable_count || !rules_[field_slot + axis].staggered) return {};
   Box box = slab(axis, side == 0 ? -1 : block_.cells(axis));
   box.end[axis] = box.begin[axis] + 1;
   return box;

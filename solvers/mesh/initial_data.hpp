@@ -17,6 +17,11 @@ class InitialData {
   /// The normal field on the cell's lower face along an active axis, free of discrete divergence.
   /// A staggered method takes its cell field from these, and adjusts the energy to keep p.
   [[nodiscard]] virtual double face_field(int axis, const Index3& index) const = 0;
+
+  /// The concentration of each of the problem's passive scalars in the cell.
+  [[nodiscard]] virtual double concentration(int /*scalar*/, const Index3& /*index*/) const {
+    return 0;
+  }
 };
 
 }  // namespace mhdbench

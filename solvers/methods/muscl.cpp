@@ -1,9 +1,8 @@
 #include "solvers/divergence/powell.hpp"
 #include "solvers/engine/split/strang.hpp"
-#include "solvers/methods/limiter_option.hpp"
 #include "solvers/methods/muscl/hancock.hpp"
 #include "solvers/methods/one_stage.hpp"
-#include "solvers/reconstruct/limiters.hpp"
+#include "solvers/reconstruct/limiters/limiter.hpp"
 
 /// The scheme of Waagan, Federrath and Klingenberg (2011, arXiv:1101.3007): positive
 /// MUSCL-Hancock sweeps with an upwind Powell term, Strang splitting and parabolic cleaning.
@@ -24,19 +23,20 @@ constexpr int predictor_rows = half_step_velocity_row + 3;
 constexpr int contact_row = face_rows;
 constexpr int simpler_flux_row = contact_row + 3;
 
-template <Limiter limiter>
-void predict_face_values(const Slice& slice, const Gas gas, bool positive) {
-  const auto cells = [&](Index offset) { return slice.rows(primitive_pass, offset).primitive(); };
-  const Primitive<double*> below = cells(-1), middle = cells(0), above = cells(1);
+void predict_face_values(const Slice& slice, const LimiterInfo& limiter, const Gas gas,
+                         bool positive) {
+  const Rows below = slice.rows(primitive_pass, -1), cells = slice.rows(primitive_pass),
+             above = slice.rows(primitive_pass, 1);
   const Rows face_values = slice.rows(predictor_pass);
+  const Rows slopes = face_values.from_variable(lower_face_row);  // Until the values replace them.
+  for (int v = 0; v < variable_count; ++v) {
+    limiter.slopes({below[v], cells[v], above[v], slopes[v], slice.count});
+  }
   const double dt_over_dx = slice.dt_over_dx;
-  const auto limited = [](const Batch& a, const Batch& b) {
-    return 2.0 * half_slope<limiter>(a, b);
-  };
   for (Index i = 0, count = slice.count; i < count; i += batch_size) {
-    const Primitive<Batch> w = load(middle, i);
+    const Primitive<Batch> w = load(cells.primitive(), i);
     HancockProfile<Batch> profile;
-    profile.slope = map_variables(limited, w - load(below, i), load(above, i) - w);
+    profile.slope = load(slopes.primitive(), i);
     if (positive) profile.slope = clipped_slope(w, profile.slope, gas, dt_over_dx);
     profile.drift = half_step_drift(w, profile.slope, gas, dt_over_dx);
     if (positive && !gas.is_isothermal()) limit_energy(w, profile, gas);
@@ -121,12 +121,10 @@ class MusclFaces {
 
 std::unique_ptr<Method> make_muscl(const MethodSetup& setup) {
   const Options& options = setup.scheme.options;
-  auto* predict = predict_face_values<Limiter::mc>;
-  if (chosen_limiter(options) == Limiter::van_leer)
-    predict = predict_face_values<Limiter::van_leer>;
-  if (chosen_limiter(options) == Limiter::minmod) predict = predict_face_values<Limiter::minmod>;
-  const auto face_values = [predict, gas = setup.gas, positive = options.on("positive")](
-                               Slice& slice) { predict(slice, gas, positive); };
+  const auto face_values = [&limiter = chosen_limiter(options), gas = setup.gas,
+                            positive = options.on("positive")](Slice& slice) {
+    predict_face_values(slice, limiter, gas, positive);
+  };
   return make_method(
       setup, /*kept_primitives=*/3,
       {{.rows = predictor_rows, .below = 1, .above = 1, .kept = 2, .run = face_values},
@@ -135,6 +133,11 @@ std::unique_ptr<Method> make_muscl(const MethodSetup& setup) {
         .above = 1,
         .kept = 2,
         .run = MusclFaces(setup)}});
+}
+
+std::optional<std::string> muscl_objection(const Options& options, const FluxInfo& flux) {
+  if (chosen_limiter(options).slopes) return unstable_in_one_stage(options, flux);
+  return "its predictor needs one slope for both faces of a cell, and so a symmetric limiter";
 }
 
 }  // namespace
@@ -154,7 +157,7 @@ MethodInfo muscl_method() {
                 return split::method_traits(options, dimensions, /*ghosts=*/2, /*cfl=*/0.8);
               },
           .make = split::make_muscl,
-          .objection = unstable_in_one_stage};
+          .objection = split::muscl_objection};
 }
 
 }  // namespace mhdbench

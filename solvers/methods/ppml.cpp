@@ -4,6 +4,7 @@
 #include "solvers/engine/unsplit/method_of_lines.hpp"
 #include "solvers/methods/one_stage.hpp"
 #include "solvers/methods/ppml/constraints.hpp"
+#include "solvers/methods/ppml/emf.hpp"
 #include "solvers/methods/ppml/tracing.hpp"
 
 namespace mhdbench {
@@ -12,18 +13,12 @@ namespace {
 /// An HLL-type flux also feels the waves that leave a face, and is of first order without them.
 bool traces_all_waves(const Scheme& scheme) {
   const std::string& choice = scheme.options.word("tracing");
-  return choice == "auto" ? scheme.flux.name != "roe" : choice == "all";
-}
-
-Discretisation ppml_discretisation(const MethodSetup& setup) {
-  Discretisation method = discretise(setup);
-  method.edge_rule = EdgeRule::upwind_whole_cell;
-  return method;
+  return choice == "auto" ? !scheme.flux.linearised : choice == "all";
 }
 
 /// The piecewise parabolic method on a local stencil (Ustyugov, Popov, Kritsuk and Norman 2009,
-/// J. Comput. Phys. 228, 7614). A cell's face values are not interpolated: they are state, evolved
-/// along the characteristics. One stage with the traced states advances the means.
+/// doi:10.1016/j.jcp.2009.07.007). A cell's face values are not interpolated: they are state,
+/// evolved along the characteristics. One stage with the traced states advances the means.
 class Ppml : public Method {
  public:
   explicit Ppml(const MethodSetup& setup)
@@ -32,8 +27,8 @@ class Ppml : public Method {
                  setup.fallback, face_values_, threaded_walls(setup)},
         constraints_{setup.scheme.options.on("rider"), setup.scheme.options.on("barth"),
                      setup.scheme.options.on("clip")},
-        means_(setup, ppml_discretisation(setup),
-               [&](const Vector3&) { return traced_stage(traces_all_waves(setup.scheme)); }),
+        means_(setup, discretise(setup, ppml_emf()), {.stages = {{{1}, 1}}},
+               [&](const Vector3&) { return traced_states(traces_all_waves(setup.scheme)); }),
         initial_fallbacks_(constrain_face_values(context_, constraints_, means_.state(),
                                                  FaceStateSource::interpolated)) {}
 
@@ -68,12 +63,11 @@ class Ppml : public Method {
   }
 
  private:
-  [[nodiscard]] std::vector<StagePlan> traced_stage(bool all_waves) const {
+  [[nodiscard]] Reconstruction traced_states(bool all_waves) const {
     const auto face_values = [this, all_waves](const CellRow& row) {
       trace_means(context_, dt_, all_waves, row);
     };
-    return {
-        {{.face_values = face_values, .may_overshoot = true, .normal_field = NormalField::mean}}};
+    return {.face_values = face_values, .may_overshoot = true, .normal_field = NormalField::mean};
   }
 
   StoredFaceStates face_values_;
@@ -110,7 +104,8 @@ MethodInfo ppml_method() {
           .traits = ppml_traits,
           .make = [](const MethodSetup& setup) { return std::make_unique<Ppml>(setup); },
           .objection = unstable_in_one_stage,
-          .stable_cfl = &FluxInfo::ppml_cfl};
+          .stable_cfl = [](const FluxInfo& flux) { return flux.wave_by_wave ? 1 : flux.ppml_cfl; },
+          .lacks = {Invariant::plane_reduction}};
 }
 
 }  // namespace mhdbench

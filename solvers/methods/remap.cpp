@@ -5,9 +5,9 @@
 #include "solvers/methods/remap/effective_states.hpp"
 #include "solvers/methods/remap/viscosity.hpp"
 
-/// The scheme of Dai and Woodward (1994, J. Comput. Phys. 115, 485): in each sweep a Lagrangian PPM
-/// step, a remap to the fixed grid, and artificial viscosity at strong shocks. All three are sums
-/// of exchanges between neighbours, so they are gathered into one flux per fixed face.
+/// The scheme of Dai and Woodward (1994, doi:10.1006/jcph.1994.1212): in each sweep a Lagrangian
+/// PPM step, a remap to the fixed grid, and artificial viscosity at strong shocks. All three are
+/// sums of exchanges between neighbours, so they are gathered into one flux per fixed face.
 namespace mhdbench {
 namespace split {
 namespace {
@@ -210,6 +210,10 @@ std::unique_ptr<Method> make_remap(const MethodSetup& setup) {
 }  // namespace split
 
 MethodInfo remap_method() {
+  std::vector<std::string> lagrangian;
+  for (const FluxInfo& flux : builtin_fluxes()) {
+    if (flux.lagrangian) lagrangian.push_back(flux.name);
+  }
   return {
       .name = "remap",
       .description = "Split Lagrangian PPM step and remap (Dai and Woodward 1994)",
@@ -230,12 +234,13 @@ MethodInfo remap_method() {
             "predict the effect of dbx/dx, for second order in 2D and 3D",
             {"on", "off"}},
            split::cleaning_option(false)},
-      .only_fluxes = {"dw"},
+      .only_fluxes = lagrangian,
       .traits =
           [](const Options& options, int dimensions) {
             return split::method_traits(options, dimensions, /*ghosts=*/6, /*cfl=*/0.8);
           },
-      .make = split::make_remap};
+      .make = split::make_remap,
+      .lacks = {Invariant::stream_stability}};
 }
 
 }  // namespace mhdbench

@@ -1,28 +1,21 @@
 #include "solvers/engine/scheme.hpp"
+#include "solvers/state/part.hpp"
 
 namespace mhdbench {
 
-// Each is defined in its method's own file.
-MethodInfo godunov_method();
-MethodInfo plm_method();
-MethodInfo ppm_method();
-MethodInfo ppml_method();
-MethodInfo muscl_method();
-MethodInfo remap_method();
-MethodInfo weno3_method();
-MethodInfo weno5_method();
-
 const std::vector<MethodInfo>& methods() {
+  // clang-format off
   static const std::vector<MethodInfo> table = {
-      godunov_method(),  //
-      plm_method(),      //
-      ppm_method(),      //
-      ppml_method(),     //
-      muscl_method(),    //
-      remap_method(),    //
-      weno3_method(),    //
-      weno5_method(),    //
+      MHDBENCH_ROW(MethodInfo, godunov_method),
+      MHDBENCH_ROW(MethodInfo, plm_method),
+      MHDBENCH_ROW(MethodInfo, ppm_method),
+      MHDBENCH_ROW(MethodInfo, ppml_method),
+      MHDBENCH_ROW(MethodInfo, muscl_method),
+      MHDBENCH_ROW(MethodInfo, remap_method),
+      MHDBENCH_ROW(MethodInfo, weno3_method),
+      MHDBENCH_ROW(MethodInfo, weno5_method),
   };
+  // clang-format on
   return table;
 }
 

@@ -1,74 +1,60 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "solvers/engine/unsplit/method_of_lines.hpp"
+#include "solvers/methods/unsplit.hpp"
+#include "solvers/reconstruct/split_fluxes.hpp"
 
-/// The WENO methods of Shen, Zha and Huerta (2012, J. Comput. Phys. 231, 6233): point values of the
-/// conserved variables are reconstructed along each axis, and each face has one flux. The design
-/// order therefore holds only where the flux is nearly linear, and constrained transport is of
-/// second order.
+/// The WENO methods of Shen, Zha and Huerta (2012, doi:10.1016/j.jcp.2012.04.015): point values of
+/// the conserved variables are reconstructed along each axis, and each face has one flux. The
+/// design order therefore holds only where the flux is nearly linear.
 namespace mhdbench {
 namespace {
 
 bool splits_fluxes(const Options& options) { return options.word("splitting") != "none"; }
 
-void add_split_fluxes(const FaceRow& row) {
-  for (int v = 0; v < variable_count; ++v) {
-    const double* const rising = row.left.*primitive_members<const double*>[v];
-    const double* const falling = row.right.*primitive_members<const double*>[v];
-    double* const flux = row.flux.*conserved_members<double*>[v];
-    for (Index i = 0; i < row.count; ++i) flux[i] = rising[i] + falling[i];
-  }
-}
-
-std::unique_ptr<Method> make_weno(int order, const MethodSetup& setup) {
+std::unique_ptr<Method> make_weno(const ReconstructionInfo& weno, const MethodSetup& setup) {
   const Options& options = setup.scheme.options;
-  Discretisation method = discretise(setup);
-  method.edge_rule = EdgeRule::mean;
+  Discretisation method = discretise(setup, chosen_emf(options));
   method.corrects_energy = options.on("energy-correction") && !setup.gas.is_isothermal();
   if (splits_fluxes(options)) method.flux = add_split_fluxes;
-  return std::make_unique<MethodOfLines>(setup, method, [&](const Vector3& speed) {
-    const double epsilon = options.number("epsilon");
-    if (splits_fluxes(options)) {
-      return runge_kutta_3(split_flux_reconstruction(order, epsilon, setup.gas, speed));
-    }
-    Reconstruction states = weno_reconstruction(order, epsilon, setup.gas);
+  const ReconstructionSetup given = {options, setup.gas, setup.block.dimensions()};
+  const auto reconstruct = [&](const Vector3& speed) {
+    Reconstruction states = weno.make(given);
+    if (splits_fluxes(options)) return of_split_fluxes(states, given, speed);
     if (setup.scheme.flux.needs_powell_term) states.normal_field = NormalField::mean;
-    return runge_kutta_3(states);
-  });
-}
-
-MethodTraits weno_traits(int order, const Options& options, int dimensions) {
-  const bool transported = options.on("ct") && dimensions > 1;
-  return {.sampling = Sampling::centre,
-          .order = 2,
-          // Runge-Kutta's error is of third order at a fixed Courant number.
-          .linear_order = transported ? 2 : 3,
-          .cfl = dimensions == 3 ? 0.3 : 0.4,
-          .staggered = options.on("ct"),
-          .conserves_energy = !(transported && options.on("energy-correction")),
-          .stretched_grids = true,
-          .ghosts = order / 2 + 2};
-}
-
-std::optional<std::string> weno_objection(const Options& options, const FluxInfo& flux) {
-  if (!splits_fluxes(options) || flux.name == "llf") return std::nullopt;
-  return "flux splitting takes the place of the Riemann solver, and is named with llf only";
+    return states;
+  };
+  return std::make_unique<MethodOfLines>(setup, method, chosen_integrator(options), reconstruct);
 }
 
 MethodInfo weno_method(int order) {
-  return {
-      .name = fmt::format("weno{}", order),
-      .description = fmt::format(
-          "Finite-difference WENO of order {}, RK3, flux-CT (Shen, Zha and Huerta 2012)", order),
-      .options =
-          {{"ct", "on", "constrained transport", {"on", "off"}},
-           {"energy-correction", "on", "keep p, not the energy, when CT sets B", {"on", "off"}},
-           {"epsilon", "0.01", "roughness that counts as smooth; absolute", {}, 1e-40, 1e6},
-           {"splitting", "none", "split the flux, with llf only", {"none", "lax-friedrichs"}}},
-      .traits = [order](const Options& options,
-                        int dimensions) { return weno_traits(order, options, dimensions); },
-      .make = [order](const MethodSetup& setup) { return make_weno(order, setup); },
-      .objection = weno_objection};
+  const std::string name = fmt::format("weno{}", order);
+  MethodInfo method = unsplit_method(
+      {.name = name,
+       .description = fmt::format(
+           "Finite-difference WENO of order {}, RK3, flux-CT (Shen, Zha and Huerta 2012)", order),
+       .reconstruction = reconstruction_named(name),
+       .integrator = "rk3",
+       .emf = "arithmetic"});
+  method.options.insert(
+      method.options.end(),
+      {{"ct", "on", "off is another name for divb=none", {"on", "off"}},
+       {"energy-correction", "on", "keep p, not the energy, when CT sets B", {"on", "off"}},
+       {"splitting", "none", "split the flux, with llf only", {"none", "lax-friedrichs"}}});
+  method.traits = [of_parts = method.traits](Options options, int dimensions) {
+    if (!options.on("ct")) options.values["divb"] = "none";
+    MethodTraits traits = of_parts(options, dimensions);
+    traits.conserves_energy =
+        !(traits.staggered && dimensions > 1 && options.on("energy-correction"));
+    traits.stretched_grids = true;
+    return traits;
+  };
+  method.make = std::bind_front(make_weno, reconstruction_named(name));
+  method.objection = [of_parts = method.objection](const Options& options, const FluxInfo& flux) {
+    if (!splits_fluxes(options) || flux.has_one_speed) return of_parts(options, flux);
+    return std::optional<std::string>(
+        "flux splitting takes the place of the Riemann solver, and is named with llf only");
+  };
+  return method;
 }
 
 }  // namespace

@@ -8,13 +8,15 @@
 namespace mhdbench {
 namespace {
 
+constexpr int flattening_radius = 3;
+
 [[gnu::flatten]] void flatten_shocks(const CellRow& row) {
   for (Index i = row.span.begin; i < row.span.end; i += batch_size) {
-    std::array<ShockSigns<Batch>, 2 * flattening_reach + 1> signs;
-    for (int offset = -flattening_reach; offset <= flattening_reach; ++offset) {
+    std::array<ShockSigns<Batch>, 2 * flattening_radius + 1> signs;
+    for (int offset = -flattening_radius; offset <= flattening_radius; ++offset) {
       const ConstRows& cells = row.cells(offset);
-      signs[flattening_reach + offset] = {total_pressure(load(cells.primitive(), i)),
-                                          load(cells[momentum_slot + row.axis], i)};
+      signs[flattening_radius + offset] = {total_pressure(load(cells.primitive(), i)),
+                                           load(cells[momentum_slot + row.axis], i)};
     }
     const Batch share = flattening(signs);
     const Mask<Batch> in_shock = share > Batch(0);
@@ -34,8 +36,16 @@ namespace {
 
 }  // namespace
 
-Reconstruction flattened(Reconstruction plain) {
-  plain.reach = flattening_reach;
+OptionSpec flattening_option() {
+  return {"flattening",
+          "off",
+          "flatten cells in a strong shock, against noise behind it",
+          {"on", "off"}};
+}
+
+Reconstruction with_chosen_flattening(const Options& options, Reconstruction plain) {
+  if (!options.on("flattening")) return plain;
+  plain.radius = std::max(plain.radius, flattening_radius);
   plain.face_values = [unflattened = std::move(plain.face_values)](const CellRow& row) {
     unflattened(row);
     flatten_shocks(row);

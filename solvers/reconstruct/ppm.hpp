@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/reconstruct/limiters.hpp"
+#include "solvers/reconstruct/minmod.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 
 namespace mhdbench {
@@ -19,7 +19,7 @@ template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> monotone_face_values(
     const Stencil<Real>& q, const FaceValues<Real>& face_values) {
   return monotone_parabola<Real>(
-      {minmod(face_values.lower, q.below), minmod(face_values.upper, q.above)});
+      {minmod(face_values.lower, q[-1]), minmod(face_values.upper, q[1])});
 }
 
 /// Fourth-order face values from limited slopes, given as half their change across each cell
@@ -35,11 +35,15 @@ template <class Real>
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> clipped_ppm_face_values(const Stencil<Real>& q) {
   const auto upper_face_value = [](const Stencil<Real>& s) __attribute__((always_inline)) {
-    return face_value_from_slopes(s.above, half_slope<Limiter::mc>(-s.below, s.above),
-                                  half_slope<Limiter::mc>(s.above, s.far_above - s.above));
+    return face_value_from_slopes(s[1], mc_half_slope(-s[-1], s[1]),
+                                  mc_half_slope(s[1], s[2] - s[1]));
   };
   return monotone_parabola<Real>({upper_face_value(q.mirrored()), upper_face_value(q)});
 }
+
+/// Where the unlimited face value comes from: the five cells around the face's own cell, or the
+/// four around the face.
+enum class Faces { upwind, centred };
 
 /// The piecewise parabolic method with the limiter of Colella and Sekora (2008, J. Comput. Phys.
 /// 227, 7069), which keeps smooth extrema: there a curvature is cut only as far as it exceeds its
@@ -52,9 +56,9 @@ template <class Real>
 template <class Real, Faces faces = Faces::centred>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> ppm_face_values(const Stencil<Real>& q) {
   constexpr double allowance = 1.25;  // Their C.
-  const Real curvature = q.below + q.above;
-  const Real curvature_below = q.far_below - 2.0 * q.below;
-  const Real curvature_above = q.far_above - 2.0 * q.above;
+  const Real curvature = q[-1] + q[1];
+  const Real curvature_below = q[-2] - 2.0 * q[-1];
+  const Real curvature_above = q[2] - 2.0 * q[1];
 
   const auto toward = [&](const Real& near, const Real& beyond,
                           const Real& behind) __attribute__((always_inline)) {
@@ -68,11 +72,11 @@ template <class Real, Faces faces = Faces::centred>
     }
     return 0.5 * near - (1.0 / 6) * at_face;
   };
-  const Real lower = toward(q.below, curvature_below, curvature_above);
-  const Real upper = toward(q.above, curvature_above, curvature_below);
+  const Real lower = toward(q[-1], curvature_below, curvature_above);
+  const Real upper = toward(q[1], curvature_above, curvature_below);
 
   const FaceValues<Real> monotone = monotone_parabola<Real>({lower, upper});
-  const Mask<Real> extremum = max(lower * upper, q.below * q.above) >= Real(0);
+  const Mask<Real> extremum = max(lower * upper, q[-1] * q[1]) >= Real(0);
   if (!any(extremum)) return monotone;
 
   const Real own = 6.0 * (lower + upper);

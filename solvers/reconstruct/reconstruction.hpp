@@ -1,67 +1,79 @@
 #pragma once
 
-#include <array>
 #include <functional>
 
 #include "solvers/mesh/rows.hpp"
 #include "solvers/mesh/span.hpp"
-#include "solvers/reconstruct/limiters.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 #include "solvers/state/gas.hpp"
+#include "solvers/state/options.hpp"
+#include "solvers/state/part.hpp"
 
 namespace mhdbench {
 
-/// A row of cells whose faces along `axis` are wanted. Components keep the grid's own names.
+/// A row of cells whose face values along `axis` are wanted. Components keep the grid's own names.
 struct CellRow {
-  static constexpr int most_reach = 3;
-
-  /// The rows from below to above along `axis`; only those within reach are set.
-  std::array<ConstRows, 2 * most_reach + 1> stencil;
+  /// The rows from below to above along `axis`; only those within the radius are set.
+  std::array<ConstRows, 2 * most_radius + 1> stencil;
   Rows lower, upper;  ///< Receive primitive variables.
   Span span;          ///< Whole vectors, whose outer lanes may hold garbage.
+  Span needed;        ///< The cells among them that count.
   int axis = 0;
   Index j = 0, k = 0;
 
   /// The row `offset` cells up the axis.
-  [[nodiscard]] const ConstRows& cells(int offset) const { return stencil[most_reach + offset]; }
+  [[nodiscard]] const ConstRows& cells(int offset) const { return stencil[most_radius + offset]; }
 };
 
-/// What a flux is given as the normal field: the state's, each face value's own, or the two faces'
-/// mean.
+/// What a flux is given as the normal field: the state's, each side's own, or the two sides' mean.
 enum class NormalField { stored, own, mean };
 
-/// A way from cell values to face values.
+/// A way from cell values to left and right states, set up for one run. The default is piecewise
+/// constant, and needs no functions.
 struct Reconstruction {
-  int reach = 0;  ///< Cells on each side that it reads.
-  /// Empty for first order, where a cell's face values are the cell itself.
+  int radius = 0;
+  /// The face values of the gas. One of primitive variables leaves out the normal field.
   std::function<void(const CellRow&)> face_values = {};
-  bool may_overshoot = false;  ///< An face value may be unphysical though its cells are not.
+  /// Those of any one variable by itself, such as a dye.
+  std::function<void(const CellRow&, int variable)> of_variable = {};
+  bool may_overshoot = false;  ///< A face value may be unphysical though its cells are not.
   bool conserved = false;      ///< It reads conserved variables.
   NormalField normal_field = NormalField::stored;
 };
 
-enum class Extrema { keep, clip };
+struct ReconstructionSetup {
+  const Options& options;
+  Gas gas;
+  int dimensions = 1;
+};
+
+/// A row of the table of reconstructions.
+struct ReconstructionInfo {
+  std::string name;
+  std::string description;  ///< One line, with the source.
+  std::vector<OptionSpec> options = {};
+  int order = 1;          ///< Of its face values where no limiter acts.
+  int limited_order = 1;  ///< What its limiter leaves of that on a wave with crests.
+  double courant = 0.8;   ///< Its Courant number in 1D, with an integrator as stable as Euler's.
+  Sampling sampling = Sampling::average;
+  Invariants lacks = {};
+  std::function<Reconstruction(const ReconstructionSetup&)> make = {};
+};
+
+[[nodiscard]] const std::vector<ReconstructionInfo>& reconstructions();
+
+/// The face values of the middle one of 2 radius + 1 cells, as they are and not as differences.
+[[nodiscard]] FaceValues<double> reconstruct_cell(const Reconstruction& reconstruction,
+                                                  const std::vector<double>& cells);
+
 enum class Variables { primitive, characteristic };
 
-[[nodiscard]] Reconstruction linear_reconstruction(Limiter limiter, Variables variables,
-                                                   const Gas& gas);
-/// Clipped parabolas have face values of their own, and ignore `faces`.
-[[nodiscard]] Reconstruction parabolic_reconstruction(Extrema extrema, Faces faces,
-                                                      Variables variables, const Gas& gas);
+[[nodiscard]] OptionSpec variables_option();
+[[nodiscard]] Variables chosen_variables(const Options& options);
 
-inline constexpr int flattening_reach = 3;
-
-/// The same face values, drawn toward their cell's value in a strong shock. For primitive
-/// variables.
-[[nodiscard]] Reconstruction flattened(Reconstruction plain);
-
-/// `order` is 3 or 5.
-[[nodiscard]] Reconstruction weno_reconstruction(int order, double epsilon, const Gas& gas);
-
-/// Lax-Friedrichs flux splitting. The face values hold no states: the upper is WENO's value of
-/// (F + speed U) / 2, the lower that of (F - speed U) / 2, and a face's flux is the sum of its two.
-/// `speed`, by axis, is read at each call.
-[[nodiscard]] Reconstruction split_flux_reconstruction(int order, double epsilon, const Gas& gas,
-                                                       const Vector3& speed);
+[[nodiscard]] OptionSpec flattening_option();
+/// If that option is on: the same face values, drawn toward their cell's value in a strong shock.
+/// For primitive variables.
+[[nodiscard]] Reconstruction with_chosen_flattening(const Options& options, Reconstruction plain);
 
 }  // namespace mhdbench

@@ -31,9 +31,9 @@ template <class Real>
 /// Fourth-order face values from the steepest slopes that are monotone.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> steep_face_values(const Stencil<Real>& q) {
-  const Real own = minmod(-q.below, q.above);
-  return {face_value_from_slopes(q.below, -own, minmod(q.far_below - q.below, q.below)),
-          face_value_from_slopes(q.above, own, minmod(q.far_above - q.above, q.above))};
+  const Real own = minmod(-q[-1], q[1]);
+  return {face_value_from_slopes(q[-1], -own, minmod(q[-2] - q[-1], q[-1])),
+          face_value_from_slopes(q[1], own, minmod(q[2] - q[1], q[1]))};
 }
 
 template <class Real>

@@ -3,23 +3,23 @@
 #include "solvers/physics/simd.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 
-/// Weighted essentially non-oscillatory face values (Jiang and Shu 1996, J. Comput. Phys. 126,
-/// 202), as in Shen, Zha and Huerta (2012), eqs. 17-22. A candidate's weight is its linear weight
-/// over (epsilon + smoothness indicator)²; all are multiplied by the product of those squares,
-/// which saves divisions.
+/// Weighted essentially non-oscillatory face values (Jiang and Shu 1996,
+/// doi:10.1006/jcph.1996.0130), as in Shen, Zha and Huerta (2012), eqs. 17-22. A candidate's weight
+/// is its linear weight over (epsilon + beta)², with beta its smoothness indicator; all are
+/// multiplied by the product of those squares, which saves divisions.
 namespace mhdbench {
 
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno3_face_values(const Stencil<Real>& q,
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno3_face_values(const Stencil<Real, 1>& q,
                                                                  double epsilon) {
-  const Real rough_below = square(epsilon + square(q.below));
-  const Real rough_above = square(epsilon + square(q.above));
-  const auto face_value = [](const Real& behind, const Real& ahead, const Real& rough_behind,
-                             const Real& rough_ahead) __attribute__((always_inline)) {
-    return (rough_behind * ahead - 0.5 * rough_ahead * behind) / (2.0 * rough_behind + rough_ahead);
+  const Real beta_below = square(epsilon + square(q[-1]));
+  const Real beta_above = square(epsilon + square(q[1]));
+  const auto face_value = [](const Real& behind, const Real& ahead, const Real& beta_behind,
+                             const Real& beta_ahead) __attribute__((always_inline)) {
+    return (beta_behind * ahead - 0.5 * beta_ahead * behind) / (2.0 * beta_behind + beta_ahead);
   };
-  return {face_value(q.above, q.below, rough_above, rough_below),
-          face_value(q.below, q.above, rough_below, rough_above)};
+  return {face_value(q[1], q[-1], beta_above, beta_below),
+          face_value(q[-1], q[1], beta_below, beta_above)};
 }
 
 /// One number for each of WENO5's three parabolas, named as seen when facing the face.
@@ -35,7 +35,7 @@ inline constexpr Parabolas<double> weno5_linear_weights = {0.1, 0.6, 0.3};
 /// Six times each parabola's value at the upper face.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_candidates(const Stencil<Real>& q) {
-  return {2.0 * q.far_below - 7.0 * q.below, 2.0 * q.above - q.below, 5.0 * q.above - q.far_above};
+  return {2.0 * q[-2] - 7.0 * q[-1], 2.0 * q[1] - q[-1], 5.0 * q[1] - q[2]};
 }
 
 /// Four times the smoothness indicators, facing the upper face.
@@ -44,9 +44,8 @@ template <class Real>
   const auto indicator =
       [](const Real& curvature, const Real& slope)
           __attribute__((always_inline)) { return (13.0 / 3) * square(curvature) + square(slope); };
-  return {indicator(q.far_below - 2.0 * q.below, q.far_below - 4.0 * q.below),
-          indicator(q.above + q.below, q.above - q.below),
-          indicator(q.far_above - 2.0 * q.above, q.far_above - 4.0 * q.above)};
+  return {indicator(q[-2] - 2.0 * q[-1], q[-2] - 4.0 * q[-1]),
+          indicator(q[1] + q[-1], q[1] - q[-1]), indicator(q[2] - 2.0 * q[1], q[2] - 4.0 * q[1])};
 }
 
 /// The upper face's value for weights of any sum.
@@ -63,10 +62,10 @@ template <class Real>
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_inverse_squares(const Stencil<Real>& q,
                                                                     double epsilon) {
-  const Parabolas<Real> rough = weno5_smoothness_indicators(q);
-  const Real behind = 4 * epsilon + rough.behind;
-  const Real central = 4 * epsilon + rough.central;
-  const Real ahead = 4 * epsilon + rough.ahead;
+  const Parabolas<Real> beta = weno5_smoothness_indicators(q);
+  const Real behind = 4 * epsilon + beta.behind;
+  const Real central = 4 * epsilon + beta.central;
+  const Real ahead = 4 * epsilon + beta.ahead;
   return {square(central * ahead), square(behind * ahead), square(behind * central)};
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace mhdbench {
@@ -23,7 +25,7 @@ struct Options {
   std::map<std::string, std::string> values;
 
   [[nodiscard]] const std::string& word(const std::string& name) const { return values.at(name); }
-  [[nodiscard]] double number(const std::string& name) const { return std::stod(word(name)); }
+  [[nodiscard]] double number(const std::string& name) const;
   [[nodiscard]] bool on(const std::string& name) const { return word(name) == "on"; }
 
   [[nodiscard]] static Options defaults(const std::vector<OptionSpec>& specs) {
@@ -34,5 +36,20 @@ struct Options {
 
   bool operator==(const Options&) const = default;
 };
+
+/// The number that all of the text spells, in any locale.
+[[nodiscard]] std::optional<double> number_in(std::string_view text);
+
+/// The values in "a=1,b=2". A further list after a colon overrides them. Throws InputError.
+[[nodiscard]] std::map<std::string, std::string> parse_option_values(std::string_view text);
+
+/// The option that chooses a row of a table of parts by its name.
+template <class Row>
+[[nodiscard]] OptionSpec option_of_table(const std::string& name, const std::string& default_value,
+                                         const std::string& help, const std::vector<Row>& table) {
+  OptionSpec option = {name, default_value, help};
+  for (const Row& row : table) option.choices.push_back(row.name);
+  return option;
+}
 
 }  // namespace mhdbench

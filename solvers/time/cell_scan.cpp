@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "solvers/engine/state_field.hpp"
+#include "solvers/mesh/cell_reader.hpp"
 #include "solvers/mesh/tiles.hpp"
 #include "solvers/state/run_failure.hpp"
 

@@ -7,7 +7,8 @@
 #include "solvers/mesh/span.hpp"
 #include "solvers/physics/equations.hpp"
 
-/// What a pass learns about the cells that it writes: which are unphysical, and how fast waves are.
+/// What a pass learns about the cells that it writes: which are unphysical, and the wave speeds
+/// that set the time step by the CFL condition.
 namespace mhdbench {
 
 struct UnphysicalCell {

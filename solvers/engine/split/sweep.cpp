@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "solvers/divergence/powell.hpp"
+#include "solvers/flux/fallback_fluxes.hpp"
 #include "solvers/mesh/read_ahead.hpp"
 #include "solvers/mesh/tiles.hpp"
-#include "solvers/state/errors.hpp"
 
 namespace mhdbench::split {
 namespace {
@@ -65,7 +65,7 @@ Sweep::Sweep(const MethodSetup& setup, Index kept_primitives, std::vector<RowPas
       fallback_(setup.fallback),
       probe_(setup.probe),
       row_passes_(std::move(row_passes)),
-      robust_flux_(entry_named("flux", "hll3r", builtin_fluxes()).make(setup.gas, {})),
+      robust_flux_(hll3r_flux().make(setup.gas, {})),
       mark_filler_(setup.block, {GhostRule{}}) {
   const Index reach = setup.traits.ghosts;
   row_passes_.insert(row_passes_.begin(),

@@ -2,19 +2,19 @@
 
 #include "solvers/engine/unsplit/workspace.hpp"
 
-/// Constrained transport: the normal field on each face changes by the circulation of the electric
-/// field around it, so that div B cannot change. Each function works on one row, `row` = (0, j, k).
+/// Constrained transport: the normal field on each face changes by the circulation of the EMF
+/// around it, so that div B cannot change. Each function works on one row, `row` = (0, j, k).
 namespace mhdbench {
 
 /// Notes which way the gas crosses the row's lower faces along `axis`, once their flux is known.
-void find_upwind_sides(const Workspace& work, int axis, const Index3& row, const Span& span,
-                       double fastest_speed);
+void find_flow_directions(const Workspace& work, int axis, const Index3& row, const Span& span,
+                          double fastest_speed);
 
-/// The electric field on the row's lowest edges along `axis`.
-void find_edge_fields(const Workspace& work, EdgeRule rule, int axis, const Index3& row,
-                      const Span& span);
+/// The EMF on the row's lowest edges along `axis`.
+void find_emfs(const Workspace& work, const EmfInfo& emf, int axis, const Index3& row,
+               const Span& span);
 
-/// A conducting wall has no electric field along it. Where field crosses the wall, the edge rules'
+/// A conducting wall has no electric field along it. Where field crosses the wall, an EMF's
 /// dissipation would leave one, and so change the wall's normal field.
 void ground_walls(const Workspace& work, const Block& block, int axis, const Index3& row,
                   const Span& span);

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "solvers/engine/state_field.hpp"
-#include "solvers/state/errors.hpp"
+#include "solvers/flux/fallback_fluxes.hpp"
 
 namespace mhdbench {
 namespace {
@@ -26,7 +26,7 @@ bool any_lane(const double* row, const Span& span, Test test) {
 
 Fallback::Fallback(const Discretisation& method)
     : method_(method),
-      first_order_(entry_named("flux", "llf", builtin_fluxes()).make(method.gas, {})),
+      first_order_(llf_flux().make(method.gas, {})),
       levels_(method.block, 1),
       filler_(method.block, {GhostRule{}}) {}
 
@@ -119,10 +119,11 @@ double Fallback::missing_energy_flux(const Stage& stage, const Workspace& work, 
   for (int across = 0; across < method_.staggered_axes; ++across) {
     if (across == axis) continue;
     const auto edge = [&](Index side) {
-      return *rows_at(work.electric, moved(face, across, side))[3 - axis - across];
+      return *rows_at(work.emf, moved(face, across, side))[3 - axis - across];
     };
     const double transported = (across == (axis + 1) % 3 ? -0.5 : 0.5) * (edge(0) + edge(1));
-    // Valued at the field of the colder side, the difference leaves that side's heat alone.
+    // Valued at the field of the colder side, the difference leaves that side's thermal energy
+    // alone.
     const double field = (right.p * facing(across, left).bx + left.p * facing(across, right).bx) /
                          (left.p + right.p);
     flux += field * (transported - *rows_at(work.fluxes[axis], face)[field_slot + across]);
@@ -130,8 +131,8 @@ double Fallback::missing_energy_flux(const Stage& stage, const Workspace& work, 
   return flux;
 }
 
-void Fallback::mend_energy(const Stage& stage, const Workspace& work, const Index3& row,
-                           const Span& span) const {
+void Fallback::add_missing_energy(const Stage& stage, const Workspace& work, const Index3& row,
+                                  const Span& span) const {
   if (method_.gas.is_isothermal() || method_.corrects_energy) return;
   for (Index i = std::max<Index>(span.begin, 0); i < std::min(span.end, method_.block.cells(0));
        ++i) {
@@ -146,8 +147,8 @@ void Fallback::mend_energy(const Stage& stage, const Workspace& work, const Inde
   }
 }
 
-void Fallback::mend_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
-                           const Rows& fluxes) const {
+void Fallback::replace_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
+                              const Rows& fluxes) const {
   const Field& safe = stage.safe();
   for (Index i = span.begin; i < span.end; ++i) {
     const Index3 face = moved(row, 0, i);

@@ -25,14 +25,14 @@ class Fallback {
   [[nodiscard]] std::vector<Box> affected_tiles() const;
 
   /// Replaces the fluxes through the marked ones among a row's lower faces along `axis`.
-  void mend_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
-                   const Rows& fluxes) const;
+  void replace_fluxes(const Stage& stage, int axis, const Index3& row, const Span& span,
+                      const Rows& fluxes) const;
 
   /// Constrained transport moves field through a face at another rate than the face's flux does,
-  /// and at low beta the energy of the difference outweighs the heat. This lets that energy cross
-  /// the marked faces of a row's cells too, in the stage's output.
-  void mend_energy(const Stage& stage, const Workspace& work, const Index3& row,
-                   const Span& span) const;
+  /// and at low beta the energy of the difference outweighs the thermal energy. This lets that
+  /// energy cross the marked faces of a row's cells too, in the stage's output.
+  void add_missing_energy(const Stage& stage, const Workspace& work, const Index3& row,
+                          const Span& span) const;
 
  private:
   [[nodiscard]] State safe_state(const Stage& stage, const Index3& cell) const;

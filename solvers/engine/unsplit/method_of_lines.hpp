@@ -1,33 +1,22 @@
 #pragma once
 
-#include <array>
-#include <vector>
-
 #include "solvers/engine/method.hpp"
 #include "solvers/engine/unsplit/stage_runner.hpp"
+#include "solvers/time/integrator.hpp"
 
 namespace mhdbench {
 
-/// One stage of a time step: out = start + weight (in - start) - share dt div F(in), where `in` is
-/// the stage before's output.
-struct StagePlan {
-  Reconstruction reconstruction;
-  double weight = 0;
-  double share = 1;
-};
+/// The setup's flux, and the EMF if its traits are staggered.
+[[nodiscard]] Discretisation discretise(const MethodSetup& setup, const EmfInfo& emf);
 
-/// The three-stage TVD Runge-Kutta scheme (Shu and Osher 1988, J. Comput. Phys. 77, 439).
-[[nodiscard]] std::vector<StagePlan> runge_kutta_3(const Reconstruction& reconstruction);
-
-/// The setup's flux, with upwind constrained transport if its traits are staggered.
-[[nodiscard]] Discretisation discretise(const MethodSetup& setup);
-
-/// An unsplit method of lines. The starting state is kept until the step has succeeded.
+/// An unsplit method: each stage of the integrator takes the fluxes along all axes from one state.
+/// The starting state is kept until the step has succeeded.
 class MethodOfLines : public Method {
  public:
-  /// `plan` is given the largest wave speed along each axis, which stays up to date.
+  /// `reconstruct` is given the largest wave speed along each axis, which stays up to date.
   MethodOfLines(const MethodSetup& setup, Discretisation discretisation,
-                const std::function<std::vector<StagePlan>(const Vector3&)>& plan);
+                const IntegratorInfo& integrator,
+                const std::function<Reconstruction(const Vector3&)>& reconstruct);
 
   [[nodiscard]] Field& state() override { return state_; }
   void refresh() override;
@@ -35,15 +24,23 @@ class MethodOfLines : public Method {
   Index advance(double dt, const Clock& clock) override;
 
   /// The state before the last step.
-  [[nodiscard]] const Field& previous_state() const { return outputs_[(plan_.size() - 1) % 2]; }
+  [[nodiscard]] const Field& previous_state() const { return registers_[plan_.back().output]; }
 
  private:
+  /// U_k of the tableau.
+  [[nodiscard]] const Field& stage_state(std::size_t k) const;
+  /// U_0 to U_{n-1}, weighted as in row n of the tableau and scaled so that the weights add up
+  /// to 1.
+  [[nodiscard]] const Field& earlier_states(std::size_t n);
+
   Discretisation method_;
   double cfl_;
   CellScan scan_;
-  std::vector<StagePlan> plan_;
+  std::vector<TableauRow> tableau_;
+  std::vector<StageRegisters> plan_;
+  Reconstruction reconstruction_, piecewise_constant_;
   Field state_;
-  std::vector<Field> outputs_;  ///< The stages write to these in turn.
+  std::vector<Field> registers_;
   GhostFiller filler_;
   StageRunner runner_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/divergence/emf.hpp"
 #include "solvers/flux/flux.hpp"
 #include "solvers/mesh/field.hpp"
 #include "solvers/reconstruct/reconstruction.hpp"
@@ -8,33 +9,23 @@ namespace mhdbench {
 
 class Probe;
 
-/// How constrained transport finds the electric field on an edge from the four faces that meet
-/// there.
-enum class EdgeRule {
-  mean,    ///< Balsara and Spicer (1999, J. Comput. Phys. 149, 270).
-  upwind,  ///< Gardiner and Stone (2005, J. Comput. Phys. 205, 509), their contact form.
-  /// Ustyugov et al. (2009), section 5: the same, with gradients across whole cells.
-  upwind_whole_cell,
-};
-
 /// What all stages of an unsplit method share.
 struct Discretisation {
   const Block& block;
   Gas gas;
+  int variables = variable_count;  ///< Those of the gas, then any passive scalars.
   RowFlux flux;
   bool flux_may_fall_back = false;
   bool flux_takes_garbage = false;
   int staggered_axes = 0;
-  EdgeRule edge_rule = EdgeRule::upwind;
+  EmfInfo emf = {};  ///< Empty without constrained transport.
   /// Keep the pressure, not the energy, where the faces' field replaces the one that fluxes give.
   bool corrects_energy = false;
   bool fallback = true;
   Probe* probe = nullptr;
 
-  /// How many faces past its own four an edge's field reads along their normals.
-  [[nodiscard]] Index edge_reach() const {
-    return staggered_axes > 0 && edge_rule == EdgeRule::upwind_whole_cell ? 1 : 0;
-  }
+  /// How many faces past its own four an edge's EMF reads along their normals.
+  [[nodiscard]] Index emf_radius() const { return emf.reads.next_faces ? 1 : 0; }
 };
 
 /// One pass over the grid: out = base + weight (in - base) - dt div F(in).

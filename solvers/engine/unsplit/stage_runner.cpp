@@ -15,22 +15,22 @@ Index3 largest_tile(const Block& block) {
 
 }  // namespace
 
-StageRunner::StageRunner(const Discretisation& method, int reach)
+StageRunner::StageRunner(const Discretisation& method, int radius)
     : method_(method),
       tiles_(
           cut_into_tiles(method.block, largest_tile(method.block), working_threads(method.block))) {
   for (int thread = 0; thread < working_threads(method.block); ++thread) {
-    workspaces_.emplace_back(method, largest_tile(method.block), reach);
+    workspaces_.emplace_back(method, largest_tile(method.block), radius);
   }
 }
 
-StageResult StageRunner::sweep(const Stage& stage, const std::vector<Box>& tiles,
-                               const Fallback* repair) {
+StageResult StageRunner::run_tiles(const Stage& stage, const std::vector<Box>& tiles,
+                                   const Fallback* fallback) {
   std::vector<StageResult> parts(workspaces_.size());
   in_parallel(method_.block, static_cast<Index>(tiles.size()), [&](Index tile, int thread) {
     // On the thread's own stack, since neighbouring parts share a cache line.
     StageResult part = std::move(parts[thread]);
-    advance_tile(method_, stage, repair, tiles[tile], workspaces_[thread], part);
+    advance_tile(method_, stage, fallback, tiles[tile], workspaces_[thread], part);
     parts[thread] = std::move(part);
   });
   StageResult total;
@@ -44,18 +44,18 @@ StageResult StageRunner::sweep(const Stage& stage, const std::vector<Box>& tiles
 StageResult StageRunner::run(const Stage& stage) {
   const Block& block = method_.block;
   if (method_.probe != nullptr) method_.probe->begin_pass();
-  StageResult result = sweep(stage, tiles_, nullptr);
+  StageResult result = run_tiles(stage, tiles_, nullptr);
   if (result.scan.share(block) == 0) return result;
   if (!method_.fallback) fail_at_first(result.scan.unphysical, block);
 
-  if (!repair_) repair_.emplace(method_);
-  repair_->clear();
+  if (!fallback_) fallback_.emplace(method_);
+  fallback_->clear();
   do {
-    repair_->mark(result.scan.unphysical);
+    fallback_->mark(result.scan.unphysical);
     result.fallbacks += static_cast<Index>(result.scan.unphysical.size());
-    result.scan = sweep(stage, repair_->affected_tiles(), &*repair_).scan;
+    result.scan = run_tiles(stage, fallback_->affected_tiles(), &*fallback_).scan;
   } while (result.scan.share(block) > 0);
-  result.was_repaired = true;
+  result.fell_back = true;
   return result;
 }
 

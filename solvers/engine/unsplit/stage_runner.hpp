@@ -11,20 +11,21 @@ namespace mhdbench {
 /// Runs stages over all tiles of a block, on its threads, with the fallback.
 class StageRunner {
  public:
-  /// `reach` is the largest of any stage's reconstruction. The method outlives the runner.
-  StageRunner(const Discretisation& method, int reach);
+  /// `radius` is the largest of any stage's reconstruction. The method outlives the runner.
+  StageRunner(const Discretisation& method, int radius);
 
   /// Writes the interior of the stage's output. The fallbacks are this block's; the speeds, after
   /// a last stage, those of all blocks. Throws RunFailure on all blocks alike.
   StageResult run(const Stage& stage);
 
  private:
-  StageResult sweep(const Stage& stage, const std::vector<Box>& tiles, const Fallback* repair);
+  StageResult run_tiles(const Stage& stage, const std::vector<Box>& tiles,
+                        const Fallback* fallback);
 
   const Discretisation& method_;
   std::vector<Box> tiles_;
   std::vector<Workspace> workspaces_;
-  std::optional<Fallback> repair_;  ///< Made when first needed: most runs never pay for it.
+  std::optional<Fallback> fallback_;  ///< Made when first needed: most runs never pay for it.
 };
 
 }  // namespace mhdbench

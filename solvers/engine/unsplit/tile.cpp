@@ -6,6 +6,7 @@
 #include "solvers/engine/state_field.hpp"
 #include "solvers/engine/unsplit/constrained_transport.hpp"
 #include "solvers/engine/unsplit/fallback.hpp"
+#include "solvers/engine/unsplit/scalars.hpp"
 #include "solvers/engine/unsplit/update.hpp"
 #include "solvers/mesh/read_ahead.hpp"
 
@@ -16,45 +17,41 @@ bool holds_row(const Box& box, const Index3& row) {
   return box.holds(1, row[1]) && box.holds(2, row[2]);
 }
 
-/// Fills a row of `cells` with what the reconstruction reads, and the electric field if asked.
-template <bool conserved, bool electric>
+/// Fills a row of `cells` with what the reconstruction reads, and `emf` with -v x B if asked.
+template <bool conserved, bool with_emf>
 [[gnu::flatten]] void convert_cells(const CellReader cells, const Gas gas, const Span span,
-                                    const Rows target) {
+                                    const Rows target, const Rows emf) {
   for (Index i = span.begin; i < span.end; i += batch_size) {
-    if constexpr (conserved) {
-      store(target.conserved(), i, cells.at(i));
-    } else {
-      const Primitive<Batch> w = to_primitive(cells.at(i), gas);
-      store(target.primitive(), i, w);
-      if constexpr (electric) {
-        store(target[Workspace::electric_slot], i, w.vz * w.by - w.vy * w.bz);
-        store(target[Workspace::electric_slot + 1], i, w.vx * w.bz - w.vz * w.bx);
-        store(target[Workspace::electric_slot + 2], i, w.vy * w.bx - w.vx * w.by);
-      }
+    const Conserved<Batch> u = cells.at(i);
+    const Primitive<Batch> w = to_primitive(u, gas);
+    conserved ? store(target.conserved(), i, u) : store(target.primitive(), i, w);
+    if constexpr (with_emf) {
+      store(emf[0], i, w.vz * w.by - w.vy * w.bz);
+      store(emf[1], i, w.vx * w.bz - w.vz * w.bx);
+      store(emf[2], i, w.vy * w.bx - w.vx * w.by);
     }
   }
 }
 
 class TileStage {
  public:
-  TileStage(const Discretisation& method, const Stage& stage, const Fallback* repair,
+  TileStage(const Discretisation& method, const Stage& stage, const Fallback* fallback,
             const Box& tile, Workspace& work, StageResult& result)
       : method_(method),
         block_(method.block),
         stage_(stage),
-        repair_(repair),
+        fallback_(fallback),
         work_(work),
         result_(result),
         tile_(tile),
-        owned_(tile),
-        rule_(method.staggered_axes > 0 ? method.edge_rule : EdgeRule::mean) {
+        owned_(tile) {
     owned_.begin[0] = std::max<Index>(tile.begin[0], 0);
     owned_.end[0] = std::min(tile.end[0], block_.cells(0));
-    read_ = block_.widened(owned_, 1 + method.edge_reach() + stage.reconstruction.reach);
+    read_ = block_.widened(owned_, 1 + method.emf_radius() + stage.reconstruction.radius);
     for (int axis = 0; axis < block_.dimensions(); ++axis) {
       faces_[axis] = block_.widened(owned_, method.staggered_axes > 0 ? 1 : 0);
-      faces_[axis].begin[axis] = owned_.begin[axis] - method.edge_reach();
-      faces_[axis].end[axis] = owned_.end[axis] + 1 + method.edge_reach();
+      faces_[axis].begin[axis] = owned_.begin[axis] - method.emf_radius();
+      faces_[axis].end[axis] = owned_.end[axis] + 1 + method.emf_radius();
       reconstructed_[axis] = faces_[axis];
       --reconstructed_[axis].begin[axis];
     }
@@ -74,8 +71,8 @@ class TileStage {
     for (Index k = read_.begin[2]; k < read_.end[2]; ++k) {
       for (Index j = read_.begin[1]; j < read_.end[1]; ++j) {
         read_cells({0, j, k});
-        const Index3 row = behind({0, j, k}, stage_.reconstruction.reach);
-        const Index3 edge_row = behind(row, method_.edge_reach());
+        const Index3 row = behind({0, j, k}, stage_.reconstruction.radius);
+        const Index3 edge_row = behind(row, method_.emf_radius());
         const Index3 updated_row = behind(edge_row, 1);
         expect_rows(ahead, {0, j + 1, k}, updated_row);
         for (int axis = 0; axis < block_.dimensions(); ++axis) {
@@ -86,7 +83,7 @@ class TileStage {
         }
         for (int axis = 3 - edge_axes(); axis < 3; ++axis) {
           ahead.fetch_part();
-          if (holds_row(edges_[axis], edge_row)) solve_edges(axis, edge_row);
+          if (holds_row(edges_[axis], edge_row)) solve_emfs(axis, edge_row);
         }
         if (holds_row(owned_, updated_row)) update(updated_row);
       }
@@ -110,35 +107,45 @@ class TileStage {
   }
 
   void read_cells(const Index3& row) const {
-    const auto convert = stage_.reconstruction.conserved ? convert_cells<true, false>
-                         : rule_ == EdgeRule::upwind     ? convert_cells<false, true>
-                                                         : convert_cells<false, false>;
-    convert({stage_.in, method_.staggered_axes, row[1], row[2]}, method_.gas,
-            row_of(read_).aligned(block_), rows_at(work_.cells, row));
+    constexpr std::array converters = {
+        std::array{convert_cells<false, false>, convert_cells<false, true>},
+        std::array{convert_cells<true, false>, convert_cells<true, true>}};
+    const Span span = row_of(read_).aligned(block_);
+    const Rows cells = rows_at(work_.cells, row);
+    converters[stage_.reconstruction.conserved][method_.emf.reads.cells](
+        {stage_.in, method_.staggered_axes, row[1], row[2]}, method_.gas, span, cells,
+        cells.from_variable(work_.spare_slot));
+    for (int scalar = variable_count; scalar < method_.variables; ++scalar) {
+      find_concentration(rows_at(stage_.in, row), scalar, span, cells);
+    }
   }
 
   void reconstruct(int axis, const Index3& row) const {
     const Reconstruction& reconstruction = stage_.reconstruction;
     if (!reconstruction.face_values) return;
-    CellRow cells = {.lower = rows_at(work_.lower_edges, row),
-                     .upper = rows_at(work_.upper_edges[axis], row),
+    CellRow cells = {.lower = rows_at(work_.lower_values, row),
+                     .upper = rows_at(work_.upper_values[axis], row),
                      .span = row_of(reconstructed_[axis]).aligned(block_),
+                     .needed = row_of(reconstructed_[axis]),
                      .axis = axis,
                      .j = row[1],
                      .k = row[2]};
-    for (int offset = -reconstruction.reach; offset <= reconstruction.reach; ++offset) {
-      cells.stencil[CellRow::most_reach + offset] = rows_at(work_.cells, moved(row, axis, offset));
+    for (int offset = -reconstruction.radius; offset <= reconstruction.radius; ++offset) {
+      cells.stencil[most_radius + offset] = rows_at(work_.cells, moved(row, axis, offset));
     }
     reconstruction.face_values(cells);
+    for (int scalar = variable_count; scalar < method_.variables; ++scalar) {
+      reconstruction.of_variable(cells, scalar);
+    }
     if (reconstruction.may_overshoot && method_.fallback) {
-      for (const Rows& edges : {cells.lower, cells.upper}) guard(edges, cells);
+      for (const Rows& values : {cells.lower, cells.upper}) guard(values, cells);
     }
   }
 
-  /// Gives an unphysical edge its cell's value.
-  void guard(const Rows& edges, const CellRow& cells) const {
-    const Span needed = row_of(reconstructed_[cells.axis]);
-    const Primitive<double*> rows = edges.primitive();
+  /// Gives an unphysical face value its cell's value.
+  void guard(const Rows& values, const CellRow& cells) const {
+    const Span& needed = cells.needed;
+    const Primitive<double*> rows = values.primitive();
     for (Index first = cells.span.begin; first < cells.span.end; first += batch_size) {
       const Mask<Batch> sound = is_physical(load(rows, first));
       if (all(sound) || !any(!sound && needed.lanes_from(first))) [[likely]]
@@ -158,10 +165,10 @@ class TileStage {
     const bool aligns = method_.flux_takes_garbage && method_.probe == nullptr;
     const Index3 first = moved(
         row, 0, aligns ? span.begin - (span.begin - block_.row_begin()) % batch_size : span.begin);
-    const bool flat = !stage_.reconstruction.face_values;
+    const bool is_constant = !stage_.reconstruction.face_values;
     const ConstRows left =
-        rows_at(flat ? work_.cells : work_.upper_edges[axis], moved(first, axis, -1));
-    const ConstRows right = rows_at(flat ? work_.cells : work_.lower_edges, first);
+        rows_at(is_constant ? work_.cells : work_.upper_values[axis], moved(first, axis, -1));
+    const ConstRows right = rows_at(is_constant ? work_.cells : work_.lower_values, first);
     const Rows fluxes = rows_at(work_.fluxes[axis], row);
     FaceRow faces = {facing(axis, left.primitive()), facing(axis, right.primitive()),
                      facing(axis, fluxes.from_cell(first[0]).conserved()), span.end - first[0]};
@@ -181,20 +188,25 @@ class TileStage {
       const double* const flags = faces.fell_back - first[0];
       result_.fallbacks += std::count(flags + owned_.begin[0], flags + owned_.end[0], 1.0);
     }
-    if (repair_ != nullptr) repair_->mend_fluxes(stage_, axis, row, span, fluxes);
+    if (fallback_ != nullptr) fallback_->replace_fluxes(stage_, axis, row, span, fluxes);
     if (method_.probe != nullptr) probe_faces(*method_.probe, block_, axis, first, faces);
-    if (rule_ != EdgeRule::mean)
-      find_upwind_sides(work_, axis, row, span.aligned(block_), stage_.fastest_speed);
+    if (method_.emf.reads.flow) {
+      find_flow_directions(work_, axis, row, span.aligned(block_), stage_.fastest_speed);
+    }
+    for (int scalar = variable_count; scalar < method_.variables; ++scalar) {
+      find_scalar_flux(left.from_cell(-first[0]), right.from_cell(-first[0]), scalar,
+                       span.aligned(block_), fluxes);
+    }
   }
 
-  void solve_edges(int axis, const Index3& row) const {
+  void solve_emfs(int axis, const Index3& row) const {
     const Span span = row_of(edges_[axis]);
-    find_edge_fields(work_, method_.edge_rule, axis, row, span.aligned(block_));
+    find_emfs(work_, method_.emf, axis, row, span.aligned(block_));
     ground_walls(work_, block_, axis, row, span);
     if (method_.probe == nullptr) return;
     constexpr std::array<std::string_view, 3> names = {"ex", "ey", "ez"};
     const Index3 first = moved(row, 0, span.begin);
-    const double* const values = rows_at(work_.electric, first)[axis];
+    const double* const values = rows_at(work_.emf, first)[axis];
     method_.probe->record({Phase::emf,
                            axis,
                            "",
@@ -204,7 +216,7 @@ class TileStage {
   }
 
   void update(const Index3& row) const {
-    update_row(method_, stage_, repair_, work_, tile_, row, result_.scan);
+    update_row(method_, stage_, fallback_, work_, tile_, row, result_.scan);
     if (method_.probe == nullptr) return;
     probe_cells(*method_.probe, block_, moved(row, 0, owned_.begin[0]), owned_.size(0),
                 rows_at(stage_.out, row));
@@ -213,23 +225,22 @@ class TileStage {
   const Discretisation& method_;
   const Block& block_;
   const Stage& stage_;
-  const Fallback* repair_;
+  const Fallback* fallback_;
   const Workspace& work_;
   StageResult& result_;
   const Box& tile_;
   Box owned_;  ///< The tile without ghosts and padding.
   Box read_;
   std::array<Box, 3> reconstructed_, faces_, edges_;  ///< What is needed of each, by axis.
-  EdgeRule rule_;
 };
 
 }  // namespace
 
-void advance_tile(const Discretisation& method, const Stage& stage, const Fallback* repair,
+void advance_tile(const Discretisation& method, const Stage& stage, const Fallback* fallback,
                   const Box& tile, Workspace& work, StageResult& result) {
   // A tile past the last face holds only ghosts.
   if (tile.begin[0] > method.block.cells(0)) return;
-  TileStage(method, stage, repair, tile, work, result).run();
+  TileStage(method, stage, fallback, tile, work, result).run();
 }
 
 }  // namespace mhdbench

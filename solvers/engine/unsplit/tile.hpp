@@ -9,14 +9,14 @@ class Fallback;
 
 struct StageResult {
   CellScan scan;
-  Index fallbacks = 0;  ///< FaceValues flattened, faces at which the flux fell back, cells marked.
-  bool was_repaired = false;  ///< Then the speeds are only those of the redone tiles.
+  Index fallbacks = 0;  ///< Face values flattened, faces at which the flux fell back, cells marked.
+  bool fell_back = false;  ///< Then the speeds are only those of the redone tiles.
 };
 
-/// Takes one tile through a stage in a single pass: cells, edges, fluxes and edge fields exist only
+/// Takes one tile through a stage in a single pass: cells, face values, fluxes and EMFs exist only
 /// in the workspace. A tile works out its own halo, so tiles share nothing and their cut does not
 /// show in the bits.
-void advance_tile(const Discretisation& method, const Stage& stage, const Fallback* repair,
+void advance_tile(const Discretisation& method, const Stage& stage, const Fallback* fallback,
                   const Box& tile, Workspace& work, StageResult& result);
 
 }  // namespace mhdbench

@@ -31,9 +31,9 @@ class RowUpdate {
     }
   }
 
-  void run(const Fallback* repair, CellScan& scan) const {
+  void run(const Fallback* fallback, CellScan& scan) const {
     const int staggered = method_.staggered_axes;
-    for (int variable = 0; variable < variable_count; ++variable) {
+    for (int variable = 0; variable < method_.variables; ++variable) {
       const bool on_faces = variable >= field_slot && variable < field_slot + staggered;
       if (on_faces || (variable == energy_slot && method_.gas.is_isothermal())) continue;
       sum_stage(stage_, variable, row_, span_, out_[variable], divergence(variable));
@@ -43,7 +43,7 @@ class RowUpdate {
       upper[axis] = axis == 0 ? advance_x_faces() : advance_faces_across(axis);
       if (method_.corrects_energy) correct_energy(axis, upper[axis]);
     }
-    if (repair != nullptr) repair->mend_energy(stage_, work_, row_, span_);
+    if (fallback != nullptr) fallback->add_missing_energy(stage_, work_, row_, span_);
     stage_.is_last ? scan_row<true>(upper, scan) : scan_row<false>(upper, scan);
   }
 
@@ -138,15 +138,15 @@ class RowUpdate {
 
 }  // namespace
 
-void update_row(const Discretisation& method, const Stage& stage, const Fallback* repair,
+void update_row(const Discretisation& method, const Stage& stage, const Fallback* fallback,
                 const Workspace& work, const Box& tile, const Index3& row, CellScan& scan) {
   switch (method.block.dimensions()) {
     case 1:
-      return RowUpdate<1>(method, stage, work, tile, row).run(repair, scan);
+      return RowUpdate<1>(method, stage, work, tile, row).run(fallback, scan);
     case 2:
-      return RowUpdate<2>(method, stage, work, tile, row).run(repair, scan);
+      return RowUpdate<2>(method, stage, work, tile, row).run(fallback, scan);
     default:
-      return RowUpdate<3>(method, stage, work, tile, row).run(repair, scan);
+      return RowUpdate<3>(method, stage, work, tile, row).run(fallback, scan);
   }
 }
 

@@ -4,33 +4,34 @@
 
 namespace mhdbench {
 
-Workspace::Workspace(const Discretisation& method, const Index3& largest, int reach) {
+Workspace::Workspace(const Discretisation& method, const Index3& largest, int radius)
+    : spare_slot(method.variables) {
   const Block& block = method.block;
   const int dimensions = block.dimensions();
   const Index length =
       std::min(largest[0] + 2 * row_alignment, block.row_end() - block.row_begin());
-  const Index lag = 1 + method.edge_reach();
-  const Index height = std::min(largest[1], block.cells(1)) + 2 * (reach + lag);
+  const Index lag = 1 + method.emf_radius();
+  const Index height = std::min(largest[1], block.cells(1)) + 2 * (radius + lag);
   const auto ring = [&](Index variables, Index rows, Index planes) {
     return RowRing(variables, length, height,
                    {dimensions > 1 ? rows : 0, dimensions > 2 ? planes : 0});
   };
-  const Index stencil = std::max(2 * reach, reach + 1);
-  cells = ring(variable_count + 3, stencil, stencil);
-  lower_edges = ring(variable_count, 0, 0);
+  const Index stencil = std::max(2 * radius, radius + 1);
+  cells = ring(method.variables + 3, stencil, stencil);
+  lower_values = ring(method.variables, 0, 0);
   for (int axis = 0; axis < dimensions; ++axis) {
-    upper_edges[axis] = ring(variable_count, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-    fluxes[axis] = ring(variable_count + 1, lag, lag);
+    upper_values[axis] = ring(method.variables, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+    fluxes[axis] = ring(method.variables + 1, lag, lag);
   }
-  electric = ring(3, 1, 1);
+  emf = ring(3, 1, 1);
   spare = ring(3, 0, 0);
 }
 
 void Workspace::start_at(Index first_cell) {
-  for (RowRing* ring : {&cells, &lower_edges, &electric, &spare}) ring->start_at(first_cell);
+  for (RowRing* ring : {&cells, &lower_values, &emf, &spare}) ring->start_at(first_cell);
   for (int axis = 0; axis < 3; ++axis) {
     if (fluxes[axis].is_empty()) continue;
-    upper_edges[axis].start_at(first_cell);
+    upper_values[axis].start_at(first_cell);
     fluxes[axis].start_at(first_cell);
   }
 }

@@ -27,11 +27,11 @@ class ConstrainedRow {
       read_ahead(rows.lower, rows.upper, i + context_.face_values.row_stride());
       const Cells w = facing(axis, means[2](i));
       const Stencil<Cells> q =
-          read_stencil<2>([&](int offset) { return facing(axis, means[2 + offset](i)) - w; });
+          Stencil<Cells>::of([&](int offset) { return facing(axis, means[2 + offset](i)) - w; });
       FaceValues<Cells> rises = {load(rows.lower, i) - w, load(rows.upper, i) - w};
       if (source == FaceStateSource::interpolated) {
-        rises = {Batch(1.0 / 12) * (Batch(7) * q.below - (q.above + q.far_below)),
-                 Batch(1.0 / 12) * (Batch(7) * q.above - (q.below + q.far_above))};
+        rises = {Batch(1.0 / 12) * (Batch(7) * q[-1] - (q[1] + q[-2])),
+                 Batch(1.0 / 12) * (Batch(7) * q[1] - (q[-1] + q[2]))};
       }
       if (rider) rises = limit_waves(Eigensystem<Batch>(w, context_.gas), q, rises);
       store(rows.lower, i, rises.lower);
@@ -93,9 +93,7 @@ class ConstrainedRow {
       if (!any(unsound)) [[likely]]
         continue;
       const Cells rise = map_variables(
-          [](const Batch& below, const Batch& above) {
-            return half_slope<Limiter::mc>(below, above);
-          },
+          [](const Batch& below, const Batch& above) { return mc_half_slope(below, above); },
           w - means_at(moved(row_, axis, -1))(i), means_at(moved(row_, axis, 1))(i) - w);
       store(rows.lower, i, select(unsound, Batch(-1) * rise, load(rows.lower, i)));
       store(rows.upper, i, select(unsound, rise, load(rows.upper, i)));
@@ -160,9 +158,9 @@ class ConstrainedRow {
       return rider_limited<Batch>({far_below, below, above, far_above}, {lower, upper});
     };
     return combine_face_values(
-        system, map_waves(limit, system.project(q.far_below), system.project(q.below),
-                          system.project(q.above), system.project(q.far_above),
-                          system.project(rises.lower), system.project(rises.upper)));
+        system,
+        map_waves(limit, system.project(q[-2]), system.project(q[-1]), system.project(q[1]),
+                  system.project(q[2]), system.project(rises.lower), system.project(rises.upper)));
   }
 
   const PpmlContext& context_;

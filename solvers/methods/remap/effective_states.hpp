@@ -21,13 +21,12 @@ template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Primitive<FaceValues<Real>> invariant_face_values(
     const Primitive<Stencil<Real>>& q, const Eigensystem<Real>& waves) {
   const CubicFaceValues<Real> cubic;
-  const auto amplitudes = [&](Real Stencil<Real>::* cell) __attribute__((always_inline)) {
-    return waves.project(map_variables([&](const Stencil<Real>& one) { return one.*cell; }, q));
+  const auto amplitudes = [&](int offset) __attribute__((always_inline)) {
+    return waves.project(map_variables([&](const Stencil<Real>& one) { return one[offset]; }, q));
   };
   const Waves<FaceValues<Real>> invariants = map_waves(
       [&](const auto&... cells) __attribute__((always_inline)) { return cubic({cells...}); },
-      amplitudes(&Stencil<Real>::far_below), amplitudes(&Stencil<Real>::below),
-      amplitudes(&Stencil<Real>::above), amplitudes(&Stencil<Real>::far_above));
+      amplitudes(-2), amplitudes(-1), amplitudes(1), amplitudes(2));
   const auto at = [&](Real FaceValues<Real>::* face_value) __attribute__((always_inline)) {
     return waves.combine(
         map_waves([&](const FaceValues<Real>& one) { return one.*face_value; }, invariants));

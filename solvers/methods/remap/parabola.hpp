@@ -23,9 +23,8 @@ class CubicFaceValues {
         upper_(face_weights(width[1], width[2], width[3], width[4])) {}
 
   [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> operator()(const Stencil<Real>& q) const {
-    const Real rise = middle_.half_slope(-q.below, q.above);
-    return {lower_.face_value(-rise, q.below, q.far_below),
-            upper_.face_value(rise, q.above, q.far_above)};
+    const Real rise = middle_.half_slope(-q[-1], q[1]);
+    return {lower_.face_value(-rise, q[-1], q[-2]), upper_.face_value(rise, q[1], q[2])};
   }
 
  private:

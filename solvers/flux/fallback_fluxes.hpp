@@ -1,0 +1,13 @@
+#pragma once
+
+#include "solvers/flux/flux.hpp"
+
+/// The fluxes that the engines fall back to. At first order each keeps rho and p positive.
+namespace mhdbench {
+
+[[nodiscard]] FluxInfo llf_flux();
+
+/// For a field in cells, where the two sides differ in bx.
+[[nodiscard]] FluxInfo hll3r_flux();
+
+}  // namespace mhdbench

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <set>
+
+/// A row of a table of parts. It declares and calls the function that the part's own file defines,
+/// so that a new part is one file and one line.
+#define MHDBENCH_ROW(Info, describe) \
+  [] {                               \
+    extern Info describe();          \
+    return describe();               \
+  }()
+
+namespace mhdbench {
+
+/// What every part is expected to keep. A part that lacks one says so in its row, and the tests
+/// check the row both ways.
+enum class Invariant {
+  monotonicity,      ///< On monotone data, a face value lies between its two cells' values.
+  scale_invariance,  ///< No threshold is absolute, so results scale with the units.
+  plane_reduction,   ///< Flow that varies along one axis has the fluxes of the 1D scheme.
+  stream_stability,  ///< Noise on a uniform stream does not grow.
+};
+
+using Invariants = std::set<Invariant>;
+
+}  // namespace mhdbench

@@ -1,0 +1,44 @@
+#include "solvers/time/integrator.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace mhdbench {
+
+std::vector<StageRegisters> assign_registers(const IntegratorInfo& integrator) {
+  const std::vector<TableauRow>& rows = integrator.stages;
+  std::vector<StageRegisters> plan;
+  // The first register that holds neither stage n's inputs, nor a U_k that row `first` or a later
+  // one draws on.
+  const auto free_register = [&](std::size_t n, std::size_t first, std::optional<int> sum) {
+    std::set<int> taken = {sum.value_or(-1)};
+    for (std::size_t k = 1; k <= n; ++k) {
+      const auto reads = [&](const TableauRow& row) { return row.alpha.at(k) != 0; };
+      if (k == n || std::any_of(rows.begin() + first, rows.end(), reads)) {
+        taken.insert(plan[k - 1].output);
+      }
+    }
+    int free = 0;
+    while (taken.contains(free)) ++free;
+    return free;
+  };
+  for (std::size_t n = 0; n < rows.size(); ++n) {
+    StageRegisters registers;
+    for (std::size_t k = 1; k < n; ++k) {
+      if (rows[n].alpha.at(k) != 0) registers.sum = free_register(n, n, std::nullopt);
+    }
+    registers.output = free_register(n, n + 1, registers.sum);
+    plan.push_back(registers);
+  }
+  return plan;
+}
+
+int register_count(const IntegratorInfo& integrator) {
+  int last = 0;
+  for (const auto& [output, sum] : assign_registers(integrator)) {
+    last = std::max({last, output, sum.value_or(0)});
+  }
+  return last + 1;
+}
+
+}  // namespace mhdbench
