@@ -38,6 +38,10 @@ foreach(folder IN LISTS folders)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 endforeach()
 
+find_package(rapidcheck REQUIRED)
+target_sources(test_solvers_properties PRIVATE solvers/flux/flux_checks.cpp)
+target_link_libraries(test_solvers_properties PRIVATE rapidcheck)
+
 # The Riemann solver on tens of thousands of problems; built only on request (docs/exact.md).
 add_executable(exact_stress EXCLUDE_FROM_ALL exact/stress/main.cpp exact/comparison.cpp
   exact/forward_problems.cpp exact/random_problems.cpp exact/symmetries.cpp exact/trial.cpp)
@@ -60,6 +64,11 @@ endforeach()
 # It builds the library's example as this build was made.
 target_compile_definitions(test_harness_outside PRIVATE MHDBENCH_CXX="${CMAKE_CXX_COMPILER}"
   MHDBENCH_CXX_FLAGS="${CMAKE_CXX_FLAGS}")
+
+foreach(list mutants independent)
+  add_test(NAME MutantsApply.${list} COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/mutants/run.py"
+    --mutants "${CMAKE_CURRENT_SOURCE_DIR}/mutants/${list}.json")
+endforeach()
 
 # Each fault of mutants/mutants.json against the gate; run only on request (docs/gate.md).
 add_custom_target(mutants USES_TERMINAL VERBATIM

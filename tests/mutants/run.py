@@ -87,7 +87,8 @@ def ask_gate(gate: list[str], copy: Path, blame: Json) -> tuple[bool, bool, str]
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--scratch", type=Path, required=True, help="the folder for the copy")
+    parser.add_argument("--scratch", type=Path, help="the folder for the copy; without it, the "
+                        "mutants are only checked to apply to the source")
     parser.add_argument("--mutants", type=Path, default=Path(__file__).with_name("mutants.json"))
     parser.add_argument("--only", action="append", default=[], metavar="NAME")
     parser.add_argument("--cmake", action="append", default=[], metavar="-DNAME=VALUE")
@@ -95,6 +96,9 @@ def main() -> int:
     parser.add_argument("selection", nargs="*")
     arguments = parser.parse_args()
     mutants = read_mutants(arguments.mutants, arguments.only)
+    if arguments.scratch is None:
+        print(f"All {len(mutants)} mutants apply.")
+        return 0
 
     copy, mark = arguments.scratch.resolve(), arguments.scratch / ".mutants"
     if copy.exists() and any(copy.iterdir()) and not mark.exists():

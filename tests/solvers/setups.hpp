@@ -99,6 +99,14 @@ inline Flow tangle(int dimensions) {
   };
 }
 
+/// Gas that varies along the walls across `axis`, and a field with that normal component.
+inline Flow along_walls(int axis, double normal_field) {
+  return [=](const Vector3& at) {
+    const double wave = std::sin(two_pi * (at[0] + at[1] + at[2] - at[axis]));
+    return from_facing(axis, State{1, 0.3 * wave, 0.2, 0, 1 + 0.3 * wave, normal_field, 0.8, 0.3});
+  };
+}
+
 inline State low_beta_blast(const Vector3& at) {
   return {.rho = 1, .p = std::hypot(at[0] - 0.5, at[1] - 0.5) < 0.1 ? 1000 : 0.1, .bx = 28.21};
 }

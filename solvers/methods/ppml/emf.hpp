@@ -27,7 +27,8 @@ template <class Real>
 
 [[nodiscard]] inline EmfInfo ppml_emf() {
   return with_emf_formula<EmfInputs{.flow = true, .next_faces = true}>(
-      {}, [](const auto& around) { return whole_cell_contact(around); });
+      {.name = "ppml", .lacks = {Invariant::plane_reduction}},
+      [](const auto& around) { return whole_cell_contact(around); });
 }
 
 }  // namespace mhdbench

@@ -5,92 +5,16 @@
 #include "solvers/engine/method.hpp"
 #include "solvers/engine/probe.hpp"
 #include "tests/solvers/blocks.hpp"
+#include "tests/solvers/variants.hpp"
 
 namespace mhdbench::test {
 namespace {
 
 class Split : public testing::TestWithParam<std::string> {};
 
-INSTANTIATE_TEST_SUITE_P(Schemes, Split,
-                         testing::Values("muscl-hll3r", "muscl-hll5r:limiter=van-leer", "muscl-roe",
-                                         "remap-dw", "remap-dw:variables=primitive,iterations=0"));
-
-/// Each needs several tiles, and ends in part of a batch.
-const std::vector<Index3> ragged_grids = {{701, 1, 1}, {163, 19, 1}, {19, 37, 18}};
-
-TEST_P(Split, ConservesMassMomentumAndEnergyWithoutCleaning) {
-  for (const Index3& cells : ragged_grids) {
-    const Problem problem = unit_box(cells);
-    Simulation run = start(problem, GetParam() + ":cleaning=off", tangle(problem.grid.dimensions));
-    const Conserved<double> before = mean_of(run);
-    for (int step = 0; step < 6; ++step) run.step(1);
-    Conserved<double> after = mean_of(run);
-    if (GetParam().starts_with("muscl") && problem.grid.dimensions > 1) {
-      // Powell's term gives up the conservation of the field.
-      std::tie(after.bx, after.by, after.bz) = std::tie(before.bx, before.by, before.bz);
-    }
-    EXPECT_LT(distance(after, before), 1e-13) << problem.grid.dimensions << "D";
-  }
-}
-
-TEST_P(Split, ThreadsTilesAndBlocksDoNotShowInTheBits) {
-  for (const Index3& cells : ragged_grids) {
-    const int dimensions = unit_box(cells).grid.dimensions;
-    const Problem problem =
-        unit_box(cells, dimensions == 2 ? Boundary::outflow : Boundary::periodic);
-    const double time = 0.6 / static_cast<double>(std::max(cells[0], cells[1]));
-    Simulation one = start(problem, GetParam(), tangle(dimensions), 1);
-    Simulation three = start(problem, GetParam(), tangle(dimensions), 3);
-    one.run_to(time);
-    three.run_to(time);
-    ASSERT_GE(one.clock().steps, 2);
-    EXPECT_TRUE(all_cells(one) == all_cells(three)) << dimensions << "D";
-    for (int axis = 0; axis < dimensions; ++axis) {
-      const Outcome cut = run_in_blocks(problem, GetParam(), tangle(dimensions), time, axis, 3);
-      EXPECT_TRUE(cut == (Outcome{all_cells(one), one.clock().fallbacks}))
-          << dimensions << "D, cut along " << axis;
-    }
-  }
-}
-
-TEST_P(Split, ATubeIsTheSameAlongEveryAxis) {
-  constexpr Index length = 40;
-  const auto tube_along = [&](int axis, Index3 cells) {
-    cells[axis] = length;
-    Simulation run = start(unit_box(cells, Boundary::outflow), GetParam(), [&](const Vector3& at) {
-      return from_facing(axis, at[axis] < 0.5 ? State{1.08, 1.2, 0.02, 0.5, 0.95, 0.56, 1, 0.56}
-                                              : State{1, 0, 0, 0, 1, 0.56, 1.13, 0.56});
-    });
-    for (int step = 1; step <= 15; ++step) run.run_to(step / 150.0);
-    std::vector<Conserved<double>> profile;
-    profile.reserve(length);
-    for (Index i = 0; i < length; ++i) {
-      profile.push_back(facing(axis, run.cell(moved({0, 0, 0}, axis, i))));
-    }
-    return profile;
-  };
-  const auto expected = tube_along(0, {2, 2, 1});
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto profile = tube_along(axis, {2, 2, 2});
-    for (Index i = 0; i < length; ++i) {
-      EXPECT_LT(distance(profile[i], expected[i]), 1e-10) << "axis " << axis << ", cell " << i;
-    }
-  }
-}
-
-TEST_P(Split, WallsKeepMassAndEnergy) {
-  for (const double bx : {0.0, 1.0}) {
-    Problem problem = unit_box({24, 24, 1});
-    problem.boundaries.sides[0] = {Boundary::reflecting, Boundary::reflecting};
-    Simulation run = start(problem, GetParam() + ":cleaning=off", [&](const Vector3& at) {
-      return State{1, 0.3 * std::sin(two_pi * at[1]), 0.2, 0, 1, bx, 0.5, 0.5};
-    });
-    const Conserved<double> before = mean_of(run);
-    run.run_to(0.2);
-    EXPECT_NEAR(mean_of(run).mass, before.mass, 1e-13) << "bx " << bx;
-    EXPECT_NEAR(mean_of(run).energy, before.energy, 1e-12) << "bx " << bx;
-  }
-}
+INSTANTIATE_TEST_SUITE_P(Schemes, Split, testing::ValuesIn(scheme_variants([](const Scheme& s) {
+                           return s.has_option("cleaning");
+                         })));
 
 TEST_P(Split, StepsComeInPairsOfOneLengthUpToTheEnd) {
   Simulation run = start(unit_box({16, 16, 1}), GetParam(), orszag_tang);

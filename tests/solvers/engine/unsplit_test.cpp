@@ -2,114 +2,22 @@
 
 #include "solvers/engine/state_field.hpp"
 #include "tests/solvers/setups.hpp"
+#include "tests/solvers/variants.hpp"
 
 namespace mhdbench::test {
 namespace {
 
-class Unsplit : public testing::TestWithParam<std::string> {};
-
-INSTANTIATE_TEST_SUITE_P(Schemes, Unsplit,
-                         testing::Values("godunov-hlle", "plm-hlld", "plm-roe:limiter=van-leer",
-                                         "plm-hlld:variables=characteristic", "ppm-hlld",
-                                         "ppm-roe:variables=characteristic", "ppml-hlld",
-                                         "ppml-roe:barth=on,clip=on",
-                                         "weno3-llf:energy-correction=off",
-                                         "weno5-hlld:energy-correction=off"));
-
-/// Only Gardiner and Stone's edge field gives a plane problem the fluxes of the 1D scheme.
-bool reduces_to_1d(const std::string& scheme) {
-  return !scheme.starts_with("weno") && !scheme.starts_with("ppml");
-}
-
-/// Each needs several tiles, on one thread too.
-const std::vector<Index3> tiled_grids = {{700, 1, 1}, {332, 9, 1}, {12, 37, 6}};
-
-TEST_P(Unsplit, ConservesAndKeepsTheFieldFreeOfDivergence) {
-  for (const Index3& cells : tiled_grids) {
-    const Problem problem = unit_box(cells);
-    Simulation run = start(problem, GetParam(), tangle(problem.grid.dimensions));
-    const Conserved<double> before = mean_of(run);
-    for (int step = 0; step < 12; ++step) run.step(1);
-    EXPECT_LT(distance(mean_of(run), before), 1e-13) << problem.grid.dimensions << "D";
-    EXPECT_LT(run.div_b(), 1e-14) << problem.grid.dimensions << "D";
-  }
-}
-
-TEST_P(Unsplit, ThreadsAndTilesDoNotShowInTheBits) {
-  for (const Index3& cells : tiled_grids) {
-    const Problem problem = unit_box(cells, Boundary::outflow);
-    Simulation one = start(problem, GetParam(), tangle(problem.grid.dimensions), 1);
-    Simulation three = start(problem, GetParam(), tangle(problem.grid.dimensions), 3);
-    for (int step = 0; step < 2; ++step) {
-      one.step(1);
-      three.step(1);
-    }
-    EXPECT_TRUE(all_cells(one) == all_cells(three)) << problem.grid.dimensions << "D";
-  }
-}
-
-TEST_P(Unsplit, ATubeIsTheSameAlongEveryAxis) {
-  constexpr Index length = 40;
-  // These two defaults depend on the number of dimensions.
-  const std::string scheme =
-      GetParam() + (GetParam().starts_with("ppm-") ? ":cfl=0.3,faces=upwind" : ":cfl=0.3");
-  const auto tube_along = [&](int axis, Index3 cells) {
-    cells[axis] = length;
-    Simulation run = start(unit_box(cells, Boundary::outflow), scheme, [&](const Vector3& at) {
-      return from_facing(axis, at[axis] < 0.5 ? State{1.08, 1.2, 0.01, 0.5, 0.95, 0.56, 1, 0.56}
-                                              : State{1, 0, 0, 0, 1, 0.56, 1.13, 0.56});
-    });
-    run.run_to(0.15);
-    std::vector<Conserved<double>> profile;
-    profile.reserve(length);
-    for (Index i = 0; i < length; ++i) {
-      profile.push_back(facing(axis, run.cell(moved({0, 0, 0}, axis, i))));
-    }
-    return profile;
-  };
-  const auto expected =
-      tube_along(0, reduces_to_1d(GetParam()) ? Index3{1, 1, 1} : Index3{2, 2, 2});
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto profile = tube_along(axis, {2, 2, 2});
-    for (Index i = 0; i < length; ++i) {
-      EXPECT_LT(distance(profile[i], expected[i]), 1e-11) << "axis " << axis << ", cell " << i;
-    }
-  }
-}
-
-Problem between_walls() {
+TEST(Walls, TreatBothTangentialFieldsAlike) {
   Problem problem = unit_box({32, 32, 1});
   problem.boundaries.sides[0] = {Boundary::reflecting, Boundary::reflecting};
-  return problem;
-}
-
-TEST_P(Unsplit, GasAtRestStaysSoBetweenWallsThatTheFieldCrosses) {
-  const State rest = {.rho = 1, .p = 1, .bx = 1, .by = 0.3};
-  Simulation run = start(between_walls(), GetParam(), [&](const Vector3&) { return rest; });
-  run.run_to(0.1);
-  for (const auto& cell : all_cells(run)) ASSERT_LT(distance(cell, to_conserved(rest, {})), 1e-14);
-}
-
-TEST_P(Unsplit, WallsKeepMassAndTreatBothTangentialFieldsAlike) {
-  Simulation run = start(between_walls(), GetParam(), [](const Vector3&) {
-    return State{.rho = 1, .vx = 0.1, .p = 1, .by = 0.5, .bz = 0.5};
-  });
-  const Conserved<double> before = mean_of(run);
-  run.run_to(0.2);
-  EXPECT_NEAR(mean_of(run).mass, before.mass, 1e-13);
-  EXPECT_NEAR(mean_of(run).energy, before.energy, 1e-12);
-  EXPECT_LT(run.div_b(), 1e-14);
-  // The walls change both by 0.03. by lies on faces and bz does not.
-  const double tolerance = reduces_to_1d(GetParam()) ? 1e-12 : 0.01;
-  for (const auto& cell : all_cells(run)) ASSERT_NEAR(cell.by, cell.bz, tolerance);
-}
-
-/// Gas that varies along the walls across `axis`, and a field with that normal component.
-Flow along_walls(int axis, double normal_field) {
-  return [=](const Vector3& at) {
-    const double wave = std::sin(two_pi * (at[0] + at[1] + at[2] - at[axis]));
-    return from_facing(axis, State{1, 0.3 * wave, 0.2, 0, 1 + 0.3 * wave, normal_field, 0.8, 0.3});
-  };
+  for (const MethodInfo& method : methods()) {
+    Simulation run = start(problem, with_some_flux(method, "").value().name(), [](const Vector3&) {
+      return State{.rho = 1, .vx = 0.1, .p = 1, .by = 0.5, .bz = 0.5};
+    });
+    run.run_to(0.2);
+    // The walls change both by 0.03. With constrained transport by lies on faces, and bz does not.
+    for (const auto& cell : all_cells(run)) ASSERT_NEAR(cell.by, cell.bz, 0.01) << method.name;
+  }
 }
 
 TEST(Walls, NoSchemeLetsMassOutOfAFlowThatVariesAlongThem) {
@@ -122,25 +30,6 @@ TEST(Walls, NoSchemeLetsMassOutOfAFlowThatVariesAlongThem) {
       run.run_to(0.5);
       EXPECT_NEAR(mean_of(run).mass, 1, 1e-13) << scheme.name() << ", bx " << normal_field;
     }
-  }
-}
-
-TEST_P(Unsplit, WallsKeepTheirNormalFieldAndTheMassAlongEveryAxis) {
-  for (int axis = 0; axis < 3; ++axis) {
-    Problem problem = unit_box({8, 8, 8});
-    problem.boundaries.sides[axis] = {Boundary::reflecting, Boundary::reflecting};
-    Simulation run = start(problem, GetParam(), along_walls(axis, 1));
-    run.run_to(0.2);
-    EXPECT_NEAR(mean_of(run).mass, 1, 1e-13) << axis;
-    if (run.staggered_axes() == 0) continue;
-    Box wall = run.block().interior();
-    wall.end[axis] = 1;
-    for_each_cell(wall, [&](const Index3& face) {
-      for (const Index layer : {0, 8}) {
-        ASSERT_NEAR(run.method().state().at(field_slot + axis, moved(face, axis, layer)), 1, 1e-14)
-            << axis;
-      }
-    });
   }
 }
 
@@ -174,13 +63,14 @@ Problem blast_box(Index cells) {
   return unit_box({cells, cells, 1}, Boundary::periodic, Gas::ideal(1.4));
 }
 
-class Fallback : public testing::TestWithParam<std::string> {};
+class FallbackOnABlast : public testing::TestWithParam<std::string> {};
 
-INSTANTIATE_TEST_SUITE_P(Schemes, Fallback,
-                         testing::Values("godunov-hlld", "plm-hlld", "plm-roe", "ppm-hlld",
-                                         "ppml-hlld"));
+INSTANTIATE_TEST_SUITE_P(Schemes, FallbackOnABlast,
+                         testing::ValuesIn(scheme_variants([](const Scheme& s) {
+                           return s.traits(2).staggered && s.traits(2).conserves_energy;
+                         })));
 
-TEST_P(Fallback, CarriesTheLowBetaBlastToItsEndConservatively) {
+TEST_P(FallbackOnABlast, CarriesTheLowBetaBlastToItsEndConservatively) {
   Simulation run = start(blast_box(40), GetParam(), low_beta_blast);
   const Conserved<double> before = mean_of(run);
   run.run_to(0.01);

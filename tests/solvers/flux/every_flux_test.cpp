@@ -39,16 +39,6 @@ class EveryFlux : public testing::TestWithParam<Subject> {
 INSTANTIATE_TEST_SUITE_P(Builtin, EveryFlux, testing::ValuesIn(subjects()),
                          testing::PrintToStringParamName());
 
-TEST_P(EveryFlux, GivesThePhysicalFluxForEqualStates) {
-  for (const auto& [general, unused] : random_pairs(100, gas)) {
-    State no_bx = general, no_transverse = general, at_rest = general;
-    no_bx.bx = no_transverse.by = no_transverse.bz = at_rest.vx = 0;
-    for (const State& w : {general, no_bx, no_transverse, at_rest}) {
-      ASSERT_TRUE(near(flux_at_face(flux, w, w), textbook_flux(w, gas), 1e-14, gas)) << text_of(w);
-    }
-  }
-}
-
 TEST_P(EveryFlux, ReportsTheFlowOfEqualStatesAndASpeedThatCoversTheirWaves) {
   const State w = {1, -0.3, 0.2, 0.1, 1 / gas.gamma, 0, 0.6, 0.8};
   const FaceReport report = report_face(flux, w, w);
@@ -57,33 +47,6 @@ TEST_P(EveryFlux, ReportsTheFlowOfEqualStatesAndASpeedThatCoversTheirWaves) {
   EXPECT_NEAR(report.contact_velocity[1], w.vy, 1e-15);
   EXPECT_NEAR(report.contact_velocity[2], w.vz, 1e-15);
   EXPECT_FALSE(report.fell_back);
-}
-
-// The row is longer than the stretch that goes through a kernel's passes, and ends within a batch.
-TEST_P(EveryFlux, AgreesOnBatchesWithPlainDoublesWhateverLiesPastTheRow) {
-  constexpr std::size_t count = 331, padded = 336;
-  const std::vector<StatePair> pairs = random_pairs(count, gas);
-  const std::vector<double> blank(padded, std::numeric_limits<double>::quiet_NaN());
-  std::vector<std::vector<double>> left(variable_count, blank), right = left, out = left;
-  FaceRow row = {.count = count};
-  for (int v = 0; v < variable_count; ++v) {
-    for (std::size_t i = 0; i < count; ++i) {
-      left[v][i] = pairs[i].first.*primitive_members<double>[v];
-      right[v][i] = pairs[i].second.*primitive_members<double>[v];
-    }
-    row.left.*primitive_members<const double*>[v] = left[v].data();
-    row.right.*primitive_members<const double*>[v] = right[v].data();
-    row.flux.*conserved_members<double*>[v] = out[v].data();
-  }
-  flux(row);
-
-  const RowFlux scalar = info.make_scalar(gas, Options::defaults(info.options));
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto found = map_variables([i](const double* values) { return values[i]; }, row.flux);
-    ASSERT_TRUE(near(found, flux_at_face(scalar, pairs[i].first, pairs[i].second), 1e-15)) << i;
-    ASSERT_EQ(found, flux_at_face(flux, pairs[i].first, pairs[i].second)) << i;
-    ASSERT_EQ(found, report_face(flux, pairs[i].first, pairs[i].second).flux) << i;
-  }
 }
 
 TEST_P(EveryFlux, StaysSmoothInAnyUnitsWhereFastAndAlfvenSpeedsMeet) {
@@ -110,23 +73,6 @@ TEST_P(EveryFlux, CarriesShearAtTheSpeedAtWhichThreeWavesCoincide) {
   EXPECT_NEAR(sheared(1e-8).mz, 1e-8, 1e-15);
   EXPECT_GT(sheared(2).mz, 1);
   EXPECT_NEAR(sheared(2).mass, 0, 1e-14);
-}
-
-TEST_P(EveryFlux, GivesTheMirrorImageOfItsFluxBitForBit) {
-  std::vector<StatePair> pairs = random_pairs(300, gas);
-  pairs.push_back({{1.08, 1.2, 0, 0, gas.is_isothermal() ? 1.08 : 0.95, 0.56, 1, 0},
-                   {1, 0, 0, 0, 1, 0.56, 1.1, 0}});
-  const auto mirror = [](State w) {
-    w.vx = -w.vx;
-    w.bx = -w.bx;
-    return w;
-  };
-  for (const auto& [left, right] : pairs) {
-    Conserved<double> expected = -1.0 * flux_at_face(flux, left, right);
-    expected.mx = -expected.mx;
-    ASSERT_TRUE(near(flux_at_face(flux, mirror(right), mirror(left)), expected, 0))
-        << text_of(left) << text_of(right);
-  }
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <random>
 
 namespace mhdbench::test {
 
@@ -51,33 +50,9 @@ testing::AssertionResult near(const Conserved<double>& actual, const Conserved<d
   return testing::AssertionSuccess();
 }
 
-std::vector<StatePair> random_pairs(std::size_t count, const Gas& gas) {
-  std::mt19937_64 random(7);
-  const auto draw = [&] { return static_cast<double>(random() >> 11U) * 0x1p-52 - 1; };
-  std::vector<StatePair> pairs;
-  while (pairs.size() < count) {
-    const double bx = 1.5 * draw(), stream = 3 * draw();
-    const auto side = [&] {
-      State w = {std::exp(draw()), stream + 0.5 * draw(),
-                 draw(),           draw(),
-                 std::exp(draw()), bx,
-                 draw(),           draw()};
-      if (gas.is_isothermal()) w.p = gas.sound_speed * gas.sound_speed * w.rho;
-      return w;
-    };
-    pairs.push_back({side(), side()});
-  }
-  return pairs;
-}
-
 State state_from(const nlohmann::json& values, double bx) {
   return {values.at("rho"), values.at("vx"), values.at("vy"), values.at("vz"), values.at("p"), bx,
           values.at("by"),  values.at("bz")};
-}
-
-std::string text_of(const State& w) {
-  return fmt::format("(rho {}, v {} {} {}, p {}, b {} {} {})", w.rho, w.vx, w.vy, w.vz, w.p, w.bx,
-                     w.by, w.bz);
 }
 
 }  // namespace mhdbench::test

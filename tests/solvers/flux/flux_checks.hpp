@@ -12,8 +12,6 @@
 
 namespace mhdbench::test {
 
-using StatePair = std::pair<State, State>;
-
 [[nodiscard]] RowFlux make_flux(const std::string& name, const Gas& gas,
                                 const std::map<std::string, std::string>& options = {});
 
@@ -26,11 +24,6 @@ using StatePair = std::pair<State, State>;
                                             const Conserved<double>& expected, double tolerance,
                                             const Gas& gas = {});
 
-/// Seeded pairs that share bx, with every number of order one and speeds up to Mach 2.
-[[nodiscard]] std::vector<StatePair> random_pairs(std::size_t count, const Gas& gas);
-
 [[nodiscard]] State state_from(const nlohmann::json& values, double bx);
-
-[[nodiscard]] std::string text_of(const State& w);
 
 }  // namespace mhdbench::test

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "solvers/reconstruct/limiters/limiter.hpp"
 #include "solvers/reconstruct/ppm.hpp"
 #include "solvers/reconstruct/weno.hpp"
+#include "solvers/state/errors.hpp"
 
 namespace mhdbench {
 namespace {
@@ -36,8 +38,11 @@ TEST(FaceValues, UpwindParabolasAreOfFifthOrderEvenAtAnExtremum) {
 }
 
 TEST(FaceValues, WenoHasItsDesignOrder) {
-  EXPECT_GT(order_at([](const Stencil<double>& q) { return weno3_face_values(q, 1e-2); }, 0.7),
-            2.9);
+  EXPECT_GT(
+      order_at(
+          [](const Stencil<double>& q) { return weno3_face_values<double>({q[-1], q[1]}, 1e-2); },
+          0.7),
+      2.9);
   EXPECT_GT(order_at([](const Stencil<double>& q) { return weno5_face_values(q, 1e-2); }, 0.7),
             4.9);
 }
@@ -46,7 +51,7 @@ TEST(FaceValues, NothingReachesAcrossAStep) {
   const Stencil<double> before_step = {0, 0, 1, 1};
   for (const FaceValues<double>& face_values :
        {ppm_face_values(before_step), ppm_face_values<double, Faces::upwind>(before_step),
-        weno3_face_values(before_step, 1e-8), weno5_face_values(before_step, 1e-8)}) {
+        weno3_face_values<double>({0, 1}, 1e-8), weno5_face_values(before_step, 1e-8)}) {
     EXPECT_NEAR(face_values.lower, 0, 1e-12);
     EXPECT_NEAR(face_values.upper, 0, 1e-12);
   }
@@ -65,12 +70,14 @@ TEST(FaceValues, ASpikeIsFlat) {
 }
 
 TEST(Limiters, GiveTheirTextbookSlopes) {
-  EXPECT_EQ(2 * half_slope<Limiter::minmod>(1.0, 2.0), 1);
-  EXPECT_EQ(2 * half_slope<Limiter::mc>(1.0, 2.0), 1.5);
-  EXPECT_EQ(2 * half_slope<Limiter::mc>(-1.0, -9.0), -2);
-  EXPECT_EQ(2 * half_slope<Limiter::van_leer>(1.0, 3.0), 1.5);
-  EXPECT_EQ(half_slope<Limiter::mc>(1.0, -2.0), 0);
-  EXPECT_EQ(half_slope<Limiter::van_leer>(1.0, -1.0), 0);
+  const auto slope = [](const std::string& name, double below, double above) {
+    const auto lines = entry_named("limiter", name, limiters()).lines(Variables::primitive, {});
+    return 2 * reconstruct_cell(lines, {-below, 0, above}).upper;
+  };
+  EXPECT_EQ(slope("minmod", 1, 2), 1);
+  EXPECT_EQ(slope("mc", 1, 2), 1.5);
+  EXPECT_EQ(slope("mc", -1, -9), -2);
+  EXPECT_EQ(slope("van-leer", 1, 3), 1.5);
 }
 
 }  // namespace

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+
+#include "solvers/engine/scheme.hpp"
+
+namespace mhdbench::test {
+
+inline Scheme scheme_named(const std::string& name) { return parse_scheme(name, builtin_fluxes()); }
+
+/// The method with those options and hlld, or else with the first flux that they go with.
+inline std::optional<Scheme> with_some_flux(const MethodInfo& method, const std::string& options) {
+  std::optional<Scheme> found;
+  for (const Scheme& plain : all_schemes(builtin_fluxes(), {method})) {
+    const Scheme scheme = scheme_named(plain.name() + options);
+    if (!scheme.unsuited({}, {}) && (!found || scheme.flux.name == "hlld")) found = scheme;
+  }
+  return found;
+}
+
+/// Each method with its defaults, and with each other word of each of its options by itself. So a
+/// part is tested in whole runs by being listed in its table.
+template <class Wanted>
+std::vector<std::string> scheme_variants(const Wanted& wanted) {
+  std::vector<std::string> names;
+  for (const MethodInfo& method : methods()) {
+    std::vector<std::string> choices = {""};
+    for (const OptionSpec& option : method.options) {
+      for (const std::string& word : option.choices) {
+        if (word != option.default_value) choices.push_back(":" + option.name + "=" + word);
+      }
+    }
+    for (const std::string& options : choices) {
+      const std::optional<Scheme> scheme = with_some_flux(method, options);
+      if (scheme && wanted(*scheme)) names.push_back(scheme->name());
+    }
+  }
+  return names;
+}
+
+inline std::vector<std::string> scheme_variants() {
+  return scheme_variants([](const Scheme&) { return true; });
+}
+
+}  // namespace mhdbench::test
