@@ -51,7 +51,7 @@ struct MethodInfo {
   /// The row of the table of reconstructions that it joins to other parts; empty if it has a
   /// predictor of its own.
   std::string reconstruction = {};
-  Invariants lacks = {};  ///< Beside those that its EMF lacks.
+  Invariants lacks = {};  ///< Beside those that its treatment of div B and its EMF lack.
 };
 
 [[nodiscard]] const std::vector<MethodInfo>& methods();

@@ -47,7 +47,7 @@ bool is_monotone(const Reconstruction& reconstruction) {
 }
 
 /// From the exact means of exp(rate x), which no limiter cuts.
-double measured_order(const Reconstruction& reconstruction, double rate) {
+double measured_order(const Reconstruction& reconstruction, double rate, double width) {
   const auto error = [&](double h) {
     const double half = rate * h / 2;
     Cells cells;
@@ -57,7 +57,7 @@ double measured_order(const Reconstruction& reconstruction, double rate) {
     const auto [lower, upper] = reconstruct_cell(reconstruction, cells);
     return std::abs(lower - std::exp(-half)) + std::abs(upper - std::exp(half));
   };
-  return std::log2(error(0.02) / error(0.01));
+  return std::log2(error(2 * width) / error(width));
 }
 
 class EachReconstruction : public testing::TestWithParam<Named<ReconstructionInfo>> {
@@ -97,7 +97,9 @@ TEST_P(EachReconstruction, IsMonotoneUnlessItSaysOtherwise) {
 
 TEST_P(EachReconstruction, HasItsOrderOnSmoothMonotoneData) {
   EXPECT_TRUE(always([](const Reconstruction& reconstruction) {
-    return measured_order(reconstruction, 2 + *number()) > GetParam().row.order - 0.1;
+    const int order = GetParam().row.order;
+    const double width = std::pow(1e-10, 1.0 / order);  // The error stays far above round-off.
+    return measured_order(reconstruction, 2 + *number(), std::max(width, 1e-3)) > order - 0.1;
   }));
 }
 

@@ -1,6 +1,7 @@
 // What whole runs keep, for every method and every part.
 #include <gtest/gtest.h>
 
+#include "solvers/divergence/treatment.hpp"
 #include "solvers/engine/state_field.hpp"
 #include "solvers/methods/unsplit.hpp"
 #include "tests/solvers/blocks.hpp"
@@ -9,14 +10,24 @@
 namespace mhdbench::test {
 namespace {
 
+/// Null for a method that has its own.
+const DivergenceTreatment* treatment_of(const Scheme& scheme) {
+  if (!scheme.has_option("divb")) return nullptr;
+  const bool is_off = scheme.has_option("ct") && !scheme.options.on("ct");
+  return &entry_named("divb", is_off ? "none" : scheme.options.word("divb"),
+                      divergence_treatments());
+}
+
 class EachScheme : public testing::TestWithParam<std::string> {
  protected:
   Scheme scheme = scheme_named(GetParam());
 
   [[nodiscard]] bool lacks(Invariant invariant) const {
-    return scheme.method.lacks.contains(invariant) ||
-           (scheme.has_option("emf") && scheme.traits(2).staggered &&
-            chosen_emf(scheme.options).lacks.contains(invariant));
+    if (scheme.method.lacks.contains(invariant)) return true;
+    const DivergenceTreatment* treatment = treatment_of(scheme);
+    return treatment != nullptr &&
+           (treatment->lacks.contains(invariant) ||
+            (treatment->staggered && chosen_emf(scheme.options).lacks.contains(invariant)));
   }
 
   /// A tube in steps of one length, with the options that depend on the dimensions held fixed.
@@ -81,7 +92,8 @@ TEST_P(EachScheme, GivesTheSameBitsOnAnyThreadsTilesAndBlocks) {
     const int dimensions = unit_box(cells).grid.dimensions;
     const Problem problem =
         unit_box(cells, dimensions == 2 ? Boundary::outflow : Boundary::periodic);
-    const double time = 0.5 / static_cast<double>(std::max(cells[0], cells[1]));
+    const double time = 0.6 * std::max(scheme.traits(dimensions).cfl, 1.0) /
+                        static_cast<double>(std::max(cells[0], cells[1]));
     Simulation one = start(problem, GetParam(), tangle(dimensions), 1);
     Simulation three = start(problem, GetParam(), tangle(dimensions), 3);
     one.run_to(time);
@@ -97,8 +109,9 @@ TEST_P(EachScheme, GivesTheSameBitsOnAnyThreadsTilesAndBlocks) {
 }
 
 TEST_P(EachScheme, MakesTheSameTubeAlongEveryAxis) {
+  const std::vector<Conserved<double>> along_x = tube_along(0, {2, 2, 2});
   for (const int axis : {1, 2}) {
-    EXPECT_LT(largest_distance(tube_along(axis, {2, 2, 2}), tube_along(0, {2, 2, 2})), 1e-10);
+    EXPECT_LT(largest_distance(tube_along(axis, {2, 2, 2}), along_x), 1e-10) << axis;
   }
 }
 
@@ -146,18 +159,36 @@ TEST_P(EachScheme, MakesTheMirrorImageOfAMirroredFlow) {
   });
 }
 
-TEST_P(EachScheme, LetsNoNoiseGrowOnAStreamUnlessAPartSaysOtherwise) {
+bool noise_grows_on_a_stream(const std::string& scheme) {
   constexpr double noise = 1e-8;
-  Simulation run = start(unit_box({16, 16, 1}), GetParam(), [](const Vector3& at) {
+  Simulation run = start(unit_box({16, 16, 1}), scheme, [](const Vector3& at) {
     const double p = 0.1 * (1 + noise * std::sin(1e4 * at[0] * at[1] + 300 * at[0]));
     return State{1, 10, 10, 0, p, 0.7, 0.7, 0};
   });
-  run.run_to(0.3);
-  double largest = 0;
-  for (const auto& cell : all_cells(run)) {
-    largest = std::max(largest, abs(to_primitive(cell, {}).p / 0.1 - 1));
+  run.run_to(0.5);
+  return std::ranges::any_of(all_cells(run), [](const Conserved<double>& cell) {
+    return !(abs(to_primitive(cell, {}).p / 0.1 - 1) < 100 * noise);
+  });
+}
+
+TEST_P(EachScheme, LetsNoNoiseGrowOnAStreamUnlessAPartSaysSo) {
+  EXPECT_TRUE(lacks(Invariant::stream_stability) || !noise_grows_on_a_stream(GetParam()));
+}
+
+// Whether it shows depends on the damping of the other parts, so one scheme is enough.
+TEST(StreamStability, IsReallyLackedByEachPartThatSaysSo) {
+  const auto shows = [](const auto& has_part) {
+    return std::ranges::any_of(scheme_variants(has_part), noise_grows_on_a_stream);
+  };
+  for (const MethodInfo& method : methods()) {
+    if (!method.lacks.contains(Invariant::stream_stability)) continue;
+    EXPECT_TRUE(shows([&](const Scheme& s) { return s.method.name == method.name; }))
+        << method.name;
   }
-  EXPECT_EQ(largest > 100 * noise, lacks(Invariant::stream_stability)) << largest;
+  for (const DivergenceTreatment& treatment : divergence_treatments()) {
+    if (!treatment.lacks.contains(Invariant::stream_stability)) continue;
+    EXPECT_TRUE(shows([&](const Scheme& s) { return treatment_of(s) == &treatment; }));
+  }
 }
 
 TEST_P(EachScheme, LeavesGasAtRestBetweenWallsThatTheFieldCrosses) {
