@@ -29,9 +29,7 @@ void predict_face_values(const Slice& slice, const LimiterInfo& limiter, const G
              above = slice.rows(primitive_pass, 1);
   const Rows face_values = slice.rows(predictor_pass);
   const Rows slopes = face_values.from_variable(lower_face_row);  // Until the values replace them.
-  for (int v = 0; v < variable_count; ++v) {
-    limiter.slopes({below[v], cells[v], above[v], slopes[v], slice.count});
-  }
+  limiter.slopes({below, cells, above, slopes, slice.count});
   const double dt_over_dx = slice.dt_over_dx;
   for (Index i = 0, count = slice.count; i < count; i += batch_size) {
     const Primitive<Batch> w = load(cells.primitive(), i);

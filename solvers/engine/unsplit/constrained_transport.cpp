@@ -36,8 +36,8 @@ void find_flow_directions(const Workspace& work, int axis, const Index3& row, co
   }
 }
 
-void find_emfs(const Workspace& work, const EmfInfo& emf, int axis, const Index3& row,
-               const Span& span) {
+[[gnu::flatten]] void find_emfs(const Workspace& work, const EmfInfo& emf, int axis,
+                                const Index3& row, const Span& span) {
   // With the edges along z, these are x and y.
   const int a = (axis + 1) % 3, b = (axis + 2) % 3;
   const auto faces = [&](int a_slot, int b_slot, Index along_normal) {

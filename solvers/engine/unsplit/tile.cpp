@@ -107,7 +107,7 @@ class TileStage {
   }
 
   void read_cells(const Index3& row) const {
-    constexpr std::array converters = {
+    static constexpr std::array converters = {
         std::array{convert_cells<false, false>, convert_cells<false, true>},
         std::array{convert_cells<true, false>, convert_cells<true, true>}};
     const Span span = row_of(read_).aligned(block_);

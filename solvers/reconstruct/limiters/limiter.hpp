@@ -11,11 +11,11 @@
 /// notation of Sweby (1984, doi:10.1137/0721062).
 namespace mhdbench {
 
-/// One variable's rows of cells, and where the slopes of the middle one go.
+/// Three rows of cells in line, and where the slopes of the middle one's variables go.
 struct SlopeRow {
-  const double *below, *middle, *above;
-  double* slope;
-  Index count;
+  ConstRows below, middle, above;
+  Rows slopes;
+  Index count = 0;
 };
 
 /// A row of the table of limiters.
@@ -53,10 +53,13 @@ template <class Rise>
     });
   };
   info.slopes = [rise](const SlopeRow& rows) __attribute__((flatten)) {
-    const auto [below, middle, above, slope, count] = rows;
+    const auto [below, middle, above, slopes, count] = rows;
     for (Index i = 0; i < count; i += batch_size) {
-      const Batch centre = load(middle, i);
-      store(slope, i, 2.0 * rise(centre - load(below, i), load(above, i) - centre));
+#pragma GCC unroll 8
+      for (int v = 0; v < variable_count; ++v) {
+        const Batch centre = load(middle[v], i);
+        store(slopes[v], i, 2.0 * rise(centre - load(below[v], i), load(above[v], i) - centre));
+      }
     }
   };
   return info;

@@ -127,7 +127,7 @@ TEST_P(EachLimiter, GivesMusclTheSlopeOfItsLineIfItIsSymmetric) {
     std::array<double, batch_size> below = {cells[0]}, middle = {cells[1]}, above = {cells[2]};
     std::array<double, batch_size> slope = {upper - lower};
     if (const auto& slopes = GetParam().row.slopes) {
-      slopes({below.data(), middle.data(), above.data(), slope.data(), 1});
+      slopes({{below.data()}, {middle.data()}, {above.data()}, {slope.data()}, 1});
     }
     RC_ASSERT(std::abs(cells[1] + slope[0] / 2 - upper) < 1e-15);
   });
