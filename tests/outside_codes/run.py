@@ -58,15 +58,13 @@ def verify(code, selection, options):
 def judge_list(name, options):
     codes = json.loads((HERE / f"{name}.json").read_text())
     codes = [code for code in codes if not options.only or code["name"] in options.only]
-    codes = [code for code in codes if "spot" in code or not options.spot]
 
     def is_judged_rightly(code):
         selection = ["--suite", "quick", *code["spot"]] if options.spot else []
         results = verify(code, selection, options)
         failed = [f"{check['case']} {check['name']}" for check in results["checks"]
                   if check["verdict"] == "fail"]
-        is_sound = name == "correct" or "harmless" in code
-        is_right = results["outcome"] == ("passed" if is_sound else "failed")
+        is_right = results["outcome"] == ("passed" if name == "correct" else "failed")
         print(f"{'ok   ' if is_right else 'WRONG'} {code['name']}: {results['outcome']}"
               + (f" ({len(failed)} checks, first {failed[0]})" if failed else ""), flush=True)
         return is_right
@@ -81,7 +79,8 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lists", nargs="*", default=LISTS, help=", ".join(LISTS))
     parser.add_argument("--only", action="append", help="the name of one code; may be repeated")
-    parser.add_argument("--spot", action="store_true", help="run only the part of the suite that each code's `spot` selects")
+    parser.add_argument("--spot", action="store_true",
+                        help="run only the part of the suite that each code's `spot` selects")
     parser.add_argument("--keep", type=Path, help="a folder for each code's results")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--mhdbench", type=Path, default=ROOT / "build/bin/mhdbench")
