@@ -146,5 +146,15 @@ TEST(KnownFailures, ExcuseTheirOwnCheckAndNoWorseThanTheyState) {
   EXPECT_EQ(judged("run", runs, smooth_facts(), excused).verdict, Verdict::fail);
 }
 
+TEST(Limit, ARunMustComeNearerToAStoredOneWhereBothGridsShowAllOfIt) {
+  CaseFacts facts = smooth_facts();
+  facts.has_exact_reference = false;
+  EXPECT_EQ(judged("limit", runs_with({0.02, 0.01}, {0.1, 0.05}), facts).verdict, Verdict::pass);
+  std::vector<RunRecord> runs = runs_with({0.01, 0.02}, {0.1, 0.05});
+  EXPECT_EQ(judged("limit", runs, facts).verdict, Verdict::fail);
+  runs.front().size->structure = 0.9;
+  EXPECT_EQ(judged("limit", runs, facts).verdict, Verdict::not_judged);
+}
+
 }  // namespace
 }  // namespace mhdbench::test
