@@ -65,6 +65,8 @@ endforeach()
 target_compile_definitions(test_harness_outside PRIVATE MHDBENCH_CXX="${CMAKE_CXX_COMPILER}"
   MHDBENCH_CXX_FLAGS="${CMAKE_CXX_FLAGS}")
 
+add_test(NAME Docs.LinksHold COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/doc_links.py")
+
 foreach(list mutants independent)
   add_test(NAME MutantsApply.${list} COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/mutants/run.py"
     --mutants "${CMAKE_CURRENT_SOURCE_DIR}/mutants/${list}.json")
