@@ -26,11 +26,16 @@ function(mhdbench_options target)
   endforeach()
 endfunction()
 
-# mhdbench_library(NAME [LIGHT] FOLDERS ...) makes mhdbench::NAME from every source in the folders.
+# mhdbench_library(NAME [LIGHT] [FLAT] FOLDERS ...) makes mhdbench::NAME from every source in the
+# folders and, without FLAT, in those within them.
 function(mhdbench_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "FLAT" "" "FOLDERS")
   list(TRANSFORM arg_FOLDERS APPEND "/*.cpp")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${arg_FOLDERS})
+  set(search GLOB_RECURSE)
+  if(arg_FLAT)
+    set(search GLOB)
+  endif()
+  file(${search} sources CONFIGURE_DEPENDS ${arg_FOLDERS})
   add_library(mhdbench_${name} STATIC ${sources} "${PROJECT_SOURCE_DIR}/solvers/state/variables.hpp")
   add_library(mhdbench::${name} ALIAS mhdbench_${name})
   set_target_properties(mhdbench_${name} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE CXX)

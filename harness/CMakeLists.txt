@@ -1,8 +1,49 @@
-add_subdirectory(cli)
-add_subdirectory(io)
-add_subdirectory(judge)
-add_subdirectory(verify)
-add_subdirectory(outside)
-add_subdirectory(gate)
-add_subdirectory(production)
-add_subdirectory(bench)
+# Each library may use those above it. mhd3d links nothing that measures or judges.
+mhdbench_library(system LIGHT FOLDERS system)
+target_link_libraries(mhdbench_system PUBLIC mhdbench::reports PRIVATE xsimd OpenMP::OpenMP_CXX)
+include("${PROJECT_SOURCE_DIR}/cmake/Commit.cmake")
+set_source_files_properties(system/machine.cpp PROPERTIES COMPILE_DEFINITIONS
+  "MHDBENCH_COMMIT=\"${commit}\";MHDBENCH_VERSION=\"${PROJECT_VERSION}\";MHDBENCH_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
+
+# What reads a run's folder needs no MPI, so `mhdbench plot` is always there.
+mhdbench_library(io LIGHT FLAT FOLDERS io io/readers production/folder)
+target_link_libraries(mhdbench_io PUBLIC mhdbench::system mhdbench::cases mhdbench::solvers
+  PkgConfig::hdf5)
+target_compile_definitions(mhdbench_io PRIVATE MHDBENCH_VERSION="${PROJECT_VERSION}"
+  OMPI_SKIP_MPICXX)
+
+mhdbench_library(setup LIGHT FOLDERS setup outside)
+target_link_libraries(mhdbench_setup PUBLIC mhdbench::io mhdbench::exact PRIVATE ${CMAKE_DL_LIBS})
+
+mhdbench_library(verification LIGHT FOLDERS
+  io/fit measure judge run diagnose papers pipeline regression)
+target_link_libraries(mhdbench_verification PUBLIC mhdbench::setup OpenMP::OpenMP_CXX)
+
+mhdbench_library(command_line LIGHT FLAT FOLDERS apps)
+target_link_libraries(mhdbench_command_line PUBLIC mhdbench::setup
+  PRIVATE Boost::program_options OpenMP::OpenMP_CXX)
+
+function(mhdbench_program name library)
+  file(GLOB sources CONFIGURE_DEPENDS apps/${name}/*.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE mhdbench::command_line ${library})
+  mhdbench_options(${name} LIGHT)
+endfunction()
+
+mhdbench_program(mhdbench mhdbench::verification)
+
+if(NOT MHDBENCH_PRODUCTION)
+  return()
+endif()
+
+mhdbench_library(parallel LIGHT FOLDERS production/parallel)
+target_link_libraries(mhdbench_parallel PUBLIC mhdbench::io MPI::MPI_CXX)
+
+mhdbench_library(statistics FOLDERS production/statistics)
+target_link_libraries(mhdbench_statistics PUBLIC mhdbench::parallel
+  PRIVATE "${FFTW_MPI_LIBRARY}" PkgConfig::fftw3)
+
+mhdbench_library(production LIGHT FLAT FOLDERS production)
+target_link_libraries(mhdbench_production PUBLIC mhdbench::setup mhdbench::statistics)
+
+mhdbench_program(mhd3d mhdbench::production)

@@ -9,7 +9,7 @@ _mhdbench_listed() {
 # _mhdbench_operands COMMAND
 _mhdbench_operands() {
   case $1:$COMP_CWORD in
-    list:*) echo cases schemes fluxes ;;
+    list:*) echo cases schemes fluxes parts ;;
     audit:*) _mhdbench_listed fluxes ;;
     merge:* | diff:* | plot:* | gate:2 | score:[!2] | score:??) ;;
     *) _mhdbench_listed cases ;;

@@ -1,6 +1,6 @@
 mhdbench_library(reports LIGHT FOLDERS .)
 target_link_libraries(mhdbench_reports PUBLIC mhdbench::state nlohmann_json::nlohmann_json
-  PRIVATE Boost::iostreams Boost::filesystem)
+  PRIVATE Boost::iostreams Boost::filesystem pugixml::pugixml)
 
 # The page's style sheet and script are compiled in, so that the program needs no files.
 file(READ page/report.css page_style)

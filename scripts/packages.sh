@@ -17,6 +17,7 @@ build_packages=(
   nlohmann-json3-dev=header:nlohmann/json.hpp
   libgnuplot-iostream-dev=header:gnuplot-iostream.h
   libmuparser-dev=module:muparser
+  libpugixml-dev=module:pugixml
   libeigen3-dev=module:eigen3
   libxsimd-dev=header:xsimd/xsimd.hpp
   librandom123-dev=header:Random123/philox.h

@@ -21,18 +21,15 @@ foreach(folder IN LISTS folders)
   add_executable(${target} ${sources})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   mhdbench_options(${target} LIGHT)
-  if(library STREQUAL "harness")
-    set(library verify)
-    if(folder MATCHES "^harness/(io|judge|gate|outside)$")
-      set(library ${CMAKE_MATCH_1})
-    endif()
-    if(folder STREQUAL "harness/production")
-      set(library statistics)
-      add_dependencies(${target} mhd3d mhdbench)
-    endif()
-    if(TARGET mhdbench AND folder MATCHES "bench|gate|outside")
-      add_dependencies(${target} mhdbench)
-    endif()
+  if(folder STREQUAL "harness/production")
+    set(library statistics)
+    add_dependencies(${target} mhd3d mhdbench)
+  elseif(library STREQUAL "harness")
+    set(library verification)
+    add_dependencies(${target} mhdbench)
+  elseif(library STREQUAL "reports")
+    # The harness writes a report's files.
+    set(library io)
   endif()
   target_link_libraries(${target} PRIVATE mhdbench::${library} mhdbench::test_support)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
@@ -58,7 +55,7 @@ foreach(list correct faults independent-faults)
 endforeach()
 
 # It builds the library's example as this build was made.
-target_compile_definitions(test_harness_outside PRIVATE MHDBENCH_CXX="${CMAKE_CXX_COMPILER}"
+target_compile_definitions(test_harness_apps_mhdbench PRIVATE MHDBENCH_CXX="${CMAKE_CXX_COMPILER}"
   MHDBENCH_CXX_FLAGS="${CMAKE_CXX_FLAGS}")
 
 # Each fault of mutants/mutants.json against the gate; run only on request (docs/gate.md).

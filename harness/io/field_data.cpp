@@ -8,7 +8,7 @@
 #include "harness/io/snapshot.hpp"
 #include "harness/io/viewers.hpp"
 #include "harness/io/words.hpp"
-#include "reports/output_file.hpp"
+#include "harness/system/atomic_file.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
-#include <string>
-#include <vector>
 
-#include "cases/case.hpp"
+#include "cases/model/case.hpp"
 #include "solvers/state/gas.hpp"
 #include "solvers/state/grid.hpp"
 #include "solvers/state/variables.hpp"

@@ -4,12 +4,10 @@
 #include <hdf5.h>
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 #include <type_traits>
 #include <utility>
 
-#include "harness/io/hdf5_fault.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench::hdf5 {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cstdint>
 #include <exception>
 #include <filesystem>
+#include <functional>
 #include <mutex>
 #include <span>
 #include <string>
@@ -122,5 +122,24 @@ class Group {
   std::string file_;
   Access access_;
 };
+
+/// Why a call of the HDF5 library failed.
+struct Fault {
+  enum class Kind {
+    content,   ///< The file's bytes are wrong.
+    system,    ///< A lock, a permission, the disk or the memory: the file may well be whole.
+    no_locks,  ///< The file system cannot lock files.
+  };
+
+  Kind kind = Kind::content;
+  std::string cause;
+};
+
+/// That of the last call, which the next call of the library forgets.
+[[nodiscard]] Fault last_fault();
+
+/// The HDF5 library crashes or hangs on some damaged files. This lets a child process `read` the
+/// file first, and throws InputError if the file ends that one, or SystemError if the system does.
+void try_in_child(const std::filesystem::path& file, const std::function<void()>& read);
 
 }  // namespace mhdbench::hdf5

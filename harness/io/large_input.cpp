@@ -2,11 +2,8 @@
 
 #include <algorithm>
 
-#include "cases/input_file.hpp"
-#include "cases/text_file.hpp"
-#include "harness/io/memory.hpp"
-#include "reports/results_json.hpp"
-#include "solvers/state/errors.hpp"
+#include "cases/read/text_file.hpp"
+#include "harness/system/memory.hpp"
 
 namespace mhdbench {
 namespace {
@@ -30,16 +27,6 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t most_bytes
   std::error_code ignored;
   return read_input(
       file, is_other(file, ignored) ? std::min(most_bytes, most_stream_bytes()) : most_bytes);
-}
-
-Results read_results(const std::filesystem::path& file) {
-  // Ten times the results of the full suite.
-  constexpr std::size_t most_bytes = std::size_t{1} << 29;
-  if (std::error_code ignored; is_directory(file, ignored)) {
-    throw InputError(file.string() + ": is a folder; name the results.json in it");
-  }
-  const std::string text = decode_text(read_bytes(file, most_bytes), file);
-  return parse_results(text, file);
 }
 
 }  // namespace mhdbench

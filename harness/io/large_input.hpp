@@ -4,16 +4,11 @@
 #include <filesystem>
 #include <string>
 
-#include "reports/records.hpp"
-
 // Input that may be large enough to exhaust the memory.
 namespace mhdbench {
 
 /// Holds 512³ cells in double precision.
 inline constexpr std::size_t most_field_bytes = std::size_t{1} << 34;
-
-/// Of mhd3d's run.json, which quotes a case file of up to 1 MiB.
-inline constexpr std::size_t most_run_summary_bytes = std::size_t{1} << 23;
 
 /// Refuses a plain file that is past the limit, or too large for the memory.
 void require_room_for(const std::filesystem::path& file, std::size_t most_bytes);
@@ -21,8 +16,5 @@ void require_room_for(const std::filesystem::path& file, std::size_t most_bytes)
 /// A whole file, or a pipe.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file,
                                      std::size_t most_bytes = most_field_bytes);
-
-/// A results.json, a baseline or a shard.
-[[nodiscard]] Results read_results(const std::filesystem::path& file);
 
 }  // namespace mhdbench

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cases/case.hpp"
+#include "cases/model/case.hpp"
 
 namespace mhdbench {
 

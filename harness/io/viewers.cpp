@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "cases/input_file.hpp"
+#include "cases/read/text_file.hpp"
 #include "harness/io/words.hpp"
-#include "reports/escape.hpp"
-#include "reports/output_file.hpp"
+#include "harness/system/atomic_file.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/file_names.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
-
 #include "harness/io/field_data.hpp"
 #include "harness/io/hdf5_file.hpp"
 

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cstdlib>
 
-#include "reports/escape.hpp"
-#include "reports/text_table.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/text_table.hpp"
 
 namespace mhdbench {
 namespace {
@@ -101,6 +100,13 @@ std::optional<double> parse_real(std::string_view word) {
       spelt.insert(sign, "e");
   }
   return parse_c_real(spelt);
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view word) {
+  std::int64_t value = 0;
+  const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (fault != std::errc() || end != word.data() + word.size()) return std::nullopt;
+  return value;
 }
 
 std::string excerpt(std::string_view word) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,6 +28,9 @@ namespace mhdbench {
 /// A whole word as a number: C's forms, nan and inf, Fortran's 1.0D+00 and 1.0-100, and a decimal
 /// comma in place of the point.
 [[nodiscard]] std::optional<double> parse_real(std::string_view word);
+
+/// A whole word as a whole number.
+[[nodiscard]] std::optional<std::int64_t> parse_integer(std::string_view word);
 
 /// The start of a word, short and printable enough for a message.
 [[nodiscard]] std::string excerpt(std::string_view word);

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "harness/judge/checks.hpp"
-#include "harness/judge/rates.hpp"
+#include "harness/judge/check.hpp"
+#include "harness/measure/rates.hpp"
 
 // The totals. On a tube the ends bring in t (F(left) - F(right)), so this also tests every term of
 // the physical flux, to round-off.
-namespace mhdbench::judge {
+namespace mhdbench {
 namespace {
 
 /// A code that sets a case up itself has its numbers to five or six digits.
@@ -64,8 +64,6 @@ void check_unpromised(const Evidence& evidence, const std::string& quantity, Che
   keep_worse(worst, std::move(check));
 }
 
-}  // namespace
-
 Check check_conservation(const Evidence& evidence) {
   Check worst;
   for (const std::string_view name : conserved_names) {
@@ -79,4 +77,8 @@ Check check_conservation(const Evidence& evidence) {
   return worst.value_or(unjudged("what crosses the boundary is not known"));
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo conservation_check() { return {.name = "conservation", .judge = check_conservation}; }
+
+}  // namespace mhdbench

@@ -1,9 +1,10 @@
 #include <cmath>
 
-#include "harness/judge/checks.hpp"
-#include "harness/judge/rates.hpp"
+#include "harness/judge/check.hpp"
+#include "harness/measure/rates.hpp"
 
-namespace mhdbench::judge {
+namespace mhdbench {
+namespace {
 
 Check check_div_b(const Evidence& evidence) {
   Check worst;
@@ -18,4 +19,8 @@ Check check_div_b(const Evidence& evidence) {
                   worst->measured);
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo div_b_check() { return {.name = "div_b", .judge = check_div_b}; }
+
+}  // namespace mhdbench

@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
-#include "harness/judge/checks.hpp"
+#include "harness/judge/check.hpp"
 
-namespace mhdbench::judge {
+namespace mhdbench {
+namespace {
 
 /// After a whole period of a wave, doing nothing has no error at all.
 Check check_evolution(const Evidence& evidence) {
@@ -16,4 +17,8 @@ Check check_evolution(const Evidence& evidence) {
   return std::nullopt;
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo evolution_check() { return {.name = "evolution", .judge = check_evolution}; }
+
+}  // namespace mhdbench

@@ -5,57 +5,24 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/judge/checks.hpp"
+#include "harness/judge/check.hpp"
+#include "solvers/state/errors.hpp"
 
 namespace mhdbench {
 namespace {
 
-struct NamedCheck {
-  const char* name;
-  judge::Check (*make)(const judge::Evidence&);
-};
-
-/// A cause comes before what it would also spoil.
-constexpr std::array<NamedCheck, 10> check_table = {{
-    {"positivity", judge::check_positivity},
-    {"evolution", judge::check_evolution},
-    {"size", judge::check_size},
-    {"limit", judge::check_limit},
-    {"order", judge::check_order},
-    {"conservation", judge::check_conservation},
-    {"div_b", judge::check_div_b},
-    {"expansion_shock", judge::check_expansion_shock},
-    {"overshoot", judge::check_overshoot},
-    {"symmetry", judge::check_symmetry},
-}};
-
-/// A failure measures the least share of the end time that a run reached.
-CheckRecord check_run(const std::vector<RunRecord>& runs) {
-  CheckRecord check = {.name = "run", .verdict = Verdict::pass};
-  for (const RunRecord& run : runs) {
-    const std::string fault = fault_of(run);
-    if (fault.empty()) continue;
-    if (check.verdict == Verdict::pass) {
-      check.reason = fmt::format("{}, {}", judge::on_cells(run), fault);
-    }
-    check.verdict = Verdict::fail;
-    check.bound = Bound::at_least;
-    check.measured = std::fmin(check.measured, run.share_reached.value_or(0));
-  }
-  return check;
-}
-
-/// A run that stops in an unphysical state is a failure of `run` and of `positivity` alike.
 bool explains(const KnownFailure& known, const CheckRecord& check,
               const std::vector<RunRecord>& runs) {
-  const auto stopped_unphysical = [](const RunRecord& run) {
-    return run.ok() ||
-           (run.failure->state && !(run.failure->state->rho > 0 && run.failure->state->p > 0));
+  if (known.check == check.name) return true;
+  const CheckInfo* const row = find_check(known.check);
+  const auto is_explained = [&](const RunRecord& run) {
+    return run.ok() || row->explains_stop(*run.failure);
   };
-  return known.check == check.name ||
-         (known.check == "positivity" && check.name == "run" && check.verdict == Verdict::fail &&
-          std::ranges::all_of(runs, stopped_unphysical));
+  return row != nullptr && row->explains_stop != nullptr && check.name == run_check_name &&
+         check.verdict == Verdict::fail && std::ranges::all_of(runs, is_explained);
 }
+
+bool is_sound(const RunRecord& run) { return fault_of(run).empty(); }
 
 CheckRecord with_known_failures(CheckRecord check, const Promises& promises,
                                 const std::vector<RunRecord>& runs) {
@@ -64,7 +31,7 @@ CheckRecord with_known_failures(CheckRecord check, const Promises& promises,
   if (known == promises.known_failures.end()) return check;
   if (check.verdict == Verdict::fail) {
     if (known->worst &&
-        judge::bounded(check.measured, check.bound, *known->worst, "").verdict == Verdict::fail) {
+        bounded(check.measured, check.bound, *known->worst, "").verdict == Verdict::fail) {
       check.reason += fmt::format("; a known failure excuses no worse than {:.3g}", *known->worst);
       return check;
     }
@@ -74,7 +41,7 @@ CheckRecord with_known_failures(CheckRecord check, const Promises& promises,
   }
   const std::optional<std::string>& suite = promises.as_described_in;
   if (check.verdict == Verdict::pass && suite && known->shows_in.value_or(*suite) == *suite &&
-      check_run(runs).verdict == Verdict::pass) {
+      std::ranges::all_of(runs, is_sound)) {
     check.verdict = Verdict::unexpected_pass;
     check.reason = known->reason;
   }
@@ -83,26 +50,86 @@ CheckRecord with_known_failures(CheckRecord check, const Promises& promises,
 
 }  // namespace
 
+const CheckInfo* find_check(const std::string& name) {
+  const auto row = std::ranges::find(checks(), name, &CheckInfo::name);
+  return row == checks().end() ? nullptr : &*row;
+}
+
+void require_checks_of(const std::vector<KnownFailure>& known_failures) {
+  std::vector<std::string> names;
+  for (const CheckInfo& row : checks()) {
+    if (row.excusable) names.push_back(row.name);
+  }
+  for (const KnownFailure& known : known_failures) {
+    if (std::ranges::count(names, known.check) > 0) continue;
+    throw InputError(known.check_place + ": " + unknown_name("check", known.check, names));
+  }
+}
+
 std::vector<CheckRecord> judge_runs(const CaseFacts& facts, const Promises& promises,
                                     const std::vector<RunRecord>& runs) {
-  std::vector<CheckRecord> checks;
-  const auto add = [&](const std::string& name, CheckRecord check) {
-    check.name = name;
-    check.case_name = runs.front().case_name;
-    check.scheme = runs.front().scheme;
-    checks.push_back(with_known_failures(std::move(check), promises, runs));
-  };
-  add("run", check_run(runs));
-  if (!facts.reference_fault.empty()) add("reference", {.reason = facts.reference_fault});
-
-  std::vector<RunRecord> good;
-  std::ranges::copy_if(runs, std::back_inserter(good),
-                       [](const RunRecord& run) { return fault_of(run).empty(); });
-  if (good.empty()) return checks;
-  for (const auto& [name, make] : check_table) {
-    if (auto check = make({facts, promises, good})) add(name, std::move(*check));
+  std::vector<RunRecord> sound;
+  std::ranges::copy_if(runs, std::back_inserter(sound), is_sound);
+  std::vector<CheckRecord> verdicts;
+  for (const CheckInfo& row : checks()) {
+    const std::vector<RunRecord>& seen = row.sees_failed_runs ? runs : sound;
+    Check check = seen.empty() ? std::nullopt : row.judge({facts, promises, seen});
+    if (!check) continue;
+    check->name = row.name;
+    check->case_name = runs.front().case_name;
+    check->scheme = runs.front().scheme;
+    if (row.of_accuracy) check->of_accuracy = true;
+    verdicts.push_back(with_known_failures(std::move(*check), promises, runs));
   }
-  return checks;
+  return verdicts;
+}
+
+bool has_div_b(const std::vector<RunRecord>& runs) {
+  return std::ranges::any_of(runs, [](const RunRecord& run) { return !std::isnan(run.div_b); });
+}
+
+CheckRecord unjudged(std::string reason, double measured) {
+  return {.measured = measured, .verdict = Verdict::not_judged, .reason = std::move(reason)};
+}
+
+CheckRecord bounded(double measured, Bound bound, double limit, std::string reason) {
+  const bool holds = bound == Bound::at_most ? measured <= limit : measured >= limit;
+  return {.measured = measured,
+          .limit = limit,
+          .bound = bound,
+          .verdict = holds ? Verdict::pass : Verdict::fail,
+          .reason = std::move(reason)};
+}
+
+void keep_worse(Check& worst, CheckRecord other) {
+  if (worst && std::isnan(worst->measured)) return;
+  if (!worst || !(other.measured / other.limit <= worst->measured / worst->limit)) {
+    worst = std::move(other);
+  }
+}
+
+std::string on_cells(const RunRecord& run) { return "on " + cells_text(run.cells) + " cells"; }
+
+std::string at_position(const std::vector<double>& position) {
+  if (position.size() == 1) return fmt::format("at x = {:.3g}", position.front());
+  return fmt::format("at ({:.3g})", fmt::join(position, ", "));
+}
+
+double least_limit(double coarse, double fine, double finer) {
+  return std::max(0.0, std::abs(fine) - std::abs(fine - coarse) / (std::sqrt(finer) - 1));
+}
+
+std::optional<std::string> boundary_doubt(const RunRecord& run) {
+  const auto error = run.errors.find(all_variables);
+  if (error == run.errors.end() || !(run.boundary_error.value_or(0) > error->second.l1)) {
+    return std::nullopt;
+  }
+  return "a wave has left the box, so the boundary may be at fault: end earlier";
+}
+
+const Shape* shape_of(const RunRecord& run, const std::string& name) {
+  const auto found = run.shapes.find(name);
+  return found == run.shapes.end() ? nullptr : &found->second;
 }
 
 }  // namespace mhdbench

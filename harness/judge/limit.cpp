@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/judge/checks.hpp"
-#include "harness/judge/rates.hpp"
+#include "harness/judge/check.hpp"
+#include "harness/measure/rates.hpp"
 
 // What a run tends to. A small wrong term or a non-conservative update moves a tube's plateaus and
 // waves by an amount that no refinement changes, long before it shows in the L1 error.
-namespace mhdbench::judge {
+namespace mhdbench {
 namespace {
 
 /// Of a variable's scale, and of the tube's length.
@@ -97,8 +97,6 @@ Check check_approach(const RunRecord& coarse, const RunRecord& fine) {
                              on_cells(coarse)));
 }
 
-}  // namespace
-
 Check check_limit(const Evidence& evidence) {
   const auto& [facts, promises, runs] = evidence;
   const RunRecord& fine = runs.back();
@@ -115,4 +113,10 @@ Check check_limit(const Evidence& evidence) {
   return unjudged("a limit needs two grids, one at least 1.4 times finer");
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo limit_check() {
+  return {.name = "limit", .judge = check_limit, .of_accuracy = true, .told_by_numbers = true};
+}
+
+}  // namespace mhdbench

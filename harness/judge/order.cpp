@@ -4,11 +4,11 @@
 #include <cmath>
 
 #include "harness/arithmetic.hpp"
-#include "harness/judge/checks.hpp"
-#include "harness/judge/rates.hpp"
+#include "harness/judge/check.hpp"
+#include "harness/measure/rates.hpp"
 
 // The order of convergence, fitted over all grids that resolve the flow and lie above the floor.
-namespace mhdbench::judge {
+namespace mhdbench {
 namespace {
 
 /// A limiter clips each extremum over a width h^(2/3), where a second-order method's error is then
@@ -136,7 +136,7 @@ std::string advice(const Evidence& evidence, const Curve& curve) {
   if (curve.slope() < 0 || orders.back() < 0) {
     return "; the error grows as the grid is refined, as an unstable or a wrong scheme's does";
   }
-  const bool is_small = check_size(evidence)->verdict != Verdict::fail;
+  const bool is_small = size_check().judge(evidence)->verdict != Verdict::fail;
   return curve.is_rising() && is_small && orders[orders.size() - 2] > 0
              ? "; it is still rising, so try finer grids"
              : "";
@@ -203,8 +203,6 @@ CheckRecord check_growth(const Evidence& evidence) {
                           cells_text(runs[curve.first].cells), cells_text(runs[curve.last].cells))};
 }
 
-}  // namespace
-
 Check check_order(const Evidence& evidence) {
   const auto& [facts, promises, runs] = evidence;
   if (!facts.has_exact_reference && !facts.has_finest_reference) {
@@ -235,4 +233,10 @@ Check check_order(const Evidence& evidence) {
   return check_leading_variables(evidence).value_or(*worst);
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo order_check() {
+  return {.name = "order", .judge = check_order, .of_accuracy = true, .told_by_numbers = true};
+}
+
+}  // namespace mhdbench

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/judge/checks.hpp"
+#include "harness/judge/check.hpp"
 
-namespace mhdbench::judge {
+namespace mhdbench {
+namespace {
 
 Check check_positivity(const Evidence& evidence) {
   Check worst;
@@ -25,4 +26,14 @@ Check check_positivity(const Evidence& evidence) {
   return worst;
 }
 
-}  // namespace mhdbench::judge
+bool stopped_unphysical(const FailureRecord& failure) {
+  return failure.state && !(failure.state->rho > 0 && failure.state->p > 0);
+}
+
+}  // namespace
+
+CheckInfo positivity_check() {
+  return {.name = "positivity", .judge = check_positivity, .explains_stop = stopped_unphysical};
+}
+
+}  // namespace mhdbench

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "harness/judge/checks.hpp"
-#include "harness/judge/rates.hpp"
+#include "harness/judge/check.hpp"
+#include "harness/measure/rates.hpp"
 
 // The size of the error, against the yardstick: the most diffusive sound scheme of that order.
-namespace mhdbench::judge {
+namespace mhdbench {
 namespace {
 
 /// Room for a scheme four times as diffusive as the yardstick, as Lax and Friedrichs's is. That
@@ -13,8 +13,6 @@ constexpr double smooth_factor = 4, jump_factor = 3;
 
 /// Below this a solution is uniform, and so any error at all tells.
 constexpr double least_structure = 1e-12;
-
-}  // namespace
 
 Check check_size(const Evidence& evidence) {
   const CaseFacts& facts = evidence.facts;
@@ -48,4 +46,10 @@ Check check_size(const Evidence& evidence) {
                   worst->measured);
 }
 
-}  // namespace mhdbench::judge
+}  // namespace
+
+CheckInfo size_check() {
+  return {.name = "size", .judge = check_size, .of_accuracy = true, .told_by_numbers = true};
+}
+
+}  // namespace mhdbench

@@ -1,5 +1,5 @@
-/* The interface of a flux plug-in: a shared library that defines the first two functions below,
- * and perhaps the others. Plain C; examples/plugin has it in Fortran too.
+/* The interface of a plug-in: a shared library with a flux, a reconstruction, or both. Plain C;
+ * examples/plugin has it in Fortran too. A library of version 1, which has a flux, still serves.
  *
  * The face's normal is x. Units are Heaviside-Lorentz: the magnetic pressure is B^2/2. */
 #ifndef MHDBENCH_PLUGIN_H
@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-#define MHDBENCH_PLUGIN_VERSION 1
+#define MHDBENCH_PLUGIN_VERSION 2
 
 /* The flux also serves isothermal gas. */
 #define MHDBENCH_ISOTHERMAL 1
@@ -50,6 +50,16 @@ int mhdbench_features(void);
 /* Optional: for the Powell term of the method muscl, which else takes these from the llf flux. */
 void mhdbench_waves(const struct MhdbenchGas* gas, const struct MhdbenchState* left,
                     const struct MhdbenchState* right, struct MhdbenchWaves* waves);
+
+/* A reconstruction needs all three of these. It reads r cells on each side, from 1 to 4. */
+int mhdbench_reconstruction_radius(void);
+
+/* Its order on smooth data, from 1 to 2r + 1. If a limiter clips extrema, that is 2 at most. */
+int mhdbench_reconstruction_order(void);
+
+/* cells[0..2r] are the averages of one variable, all finite; write its values at the middle cell's
+ * two faces. Many threads call it at once. */
+void mhdbench_reconstruct(const double* cells, double* lower, double* upper);
 
 #pragma GCC visibility pop
 

@@ -5,8 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/io/checksum.hpp"
-#include "harness/io/hdf5_trial.hpp"
-#include "harness/production/parallel/shared_file.hpp"
 #include "solvers/engine/method.hpp"
 #include "solvers/state/errors.hpp"
 

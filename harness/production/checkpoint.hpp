@@ -1,9 +1,7 @@
 #pragma once
 
-#include <filesystem>
-
+#include "harness/production/job.hpp"
 #include "harness/production/parallel/world.hpp"
-#include "harness/production/run_state.hpp"
 #include "solvers/engine/simulation.hpp"
 
 // One HDF5 file that holds the fields on the global grid, so any count of ranks can read it. All

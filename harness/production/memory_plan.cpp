@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/cli/console.hpp"
 #include "harness/production/statistics/flow.hpp"
-#include "reports/escape.hpp"
-#include "reports/records.hpp"
+#include "harness/system/console.hpp"
+#include "reports/records/records.hpp"
+#include "reports/tables/escape.hpp"
 #include "solvers/mesh/block.hpp"
 
 namespace mhdbench {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "harness/production/job.hpp"
 #include "harness/production/parallel/decomposition.hpp"
-#include "harness/production/request.hpp"
 
 namespace mhdbench {
 

@@ -9,8 +9,7 @@
 #include "harness/io/snapshot.hpp"
 #include "harness/io/viewers.hpp"
 #include "harness/production/checkpoint.hpp"
-#include "harness/production/parallel/shared_file.hpp"
-#include "harness/verify/case_fields.hpp"
+#include "harness/setup/case_fields.hpp"
 #include "solvers/physics/equations.hpp"
 #include "solvers/state/errors.hpp"
 

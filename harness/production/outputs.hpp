@@ -1,8 +1,7 @@
 #pragma once
 
 #include "harness/production/folder/run_folder.hpp"
-#include "harness/production/folder/superseded.hpp"
-#include "harness/production/request.hpp"
+#include "harness/production/job.hpp"
 #include "harness/production/statistics/flow.hpp"
 
 namespace mhdbench {

@@ -3,13 +3,10 @@
 #include <fmt/format.h>
 
 #include <climits>
-#include <nlohmann/json.hpp>
 
-#include "harness/cli/command.hpp"
-#include "harness/cli/failed_run.hpp"
-#include "harness/io/shared_value.hpp"
-#include "harness/production/folder/run_summary.hpp"
-#include "harness/production/parallel/supervisor.hpp"
+#include "harness/system/child_process.hpp"
+#include "harness/system/console.hpp"
+#include "harness/system/supervisor.hpp"
 
 namespace mhdbench {
 namespace {
@@ -18,7 +15,7 @@ namespace {
 struct WatchedRun {
   using Text = std::array<char, PATH_MAX>;
 
-  Text folder = {}, flux = {};  ///< Empty until the run is marked as running.
+  Text folder = {}, names = {};  ///< Empty until the run is marked as running.
   Clock clock;
 };
 
@@ -32,9 +29,9 @@ void copy_text(const std::string& text, WatchedRun::Text& place) {
 
 int report_lost_rank(const std::string& ending) {
   return run_guarded("mhd3d", [&]() -> int {
-    const std::string flux = (*watched)->flux.data();
+    const std::string names = (*watched)->names.data();
     throw FailedRunError(record_plugin_failure(
-        fmt::format("the plug-in {}{}", flux.empty() ? "" : flux + " ", ending)));
+        fmt::format("the plug-in {}{}", names.empty() ? "" : names + " ", ending)));
   });
 }
 
@@ -45,10 +42,10 @@ void start_plugin_watch() {
   supervise(report_lost_rank);
 }
 
-void tell_plugin_watch(const RunFolder& folder, const std::string& flux) {
+void tell_plugin_watch(const RunFolder& folder, const std::string& names) {
   if (watched == nullptr) return;
   copy_text(folder.path, (*watched)->folder);
-  copy_text(flux, (*watched)->flux);
+  copy_text(names, (*watched)->names);
 }
 
 void tell_plugin_watch(const Clock& clock) {
@@ -62,7 +59,8 @@ std::string record_plugin_failure(const std::string& cause) {
   std::string message = fmt::format("{}. The run ends at step {}", cause, clock.steps);
   try {
     // Another rank may have been first.
-    if (nlohmann::ordered_json run = read_run_summary(folder); run["status"] == "running") {
+    if (RunSummary summary = read_run_summary(folder); summary.status == "running") {
+      nlohmann::ordered_json& run = summary.document;
       run["status"] = "failed";
       run["steps"] = clock.steps;
       run["time"] = clock.time;

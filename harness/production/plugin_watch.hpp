@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "harness/production/folder/run_folder.hpp"
 #include "solvers/engine/clock.hpp"
 
@@ -13,8 +11,8 @@ namespace mhdbench {
 /// Without it the functions below do nothing.
 void start_plugin_watch();
 
-/// The run in `folder` has been marked as running, with this flux.
-void tell_plugin_watch(const RunFolder& folder, const std::string& flux);
+/// The run in `folder` has been marked as running, with these plug-ins.
+void tell_plugin_watch(const RunFolder& folder, const std::string& names);
 void tell_plugin_watch(const Clock& clock);
 
 /// Marks the run as failed, and gives `cause` with the step and the checkpoint to go on from.

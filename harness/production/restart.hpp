@@ -1,14 +1,25 @@
 #pragma once
 
-#include <vector>
-
 #include "harness/production/folder/run_folder.hpp"
+#include "harness/production/job.hpp"
 #include "harness/production/parallel/world.hpp"
-#include "harness/production/rewind.hpp"
-#include "harness/production/run_state.hpp"
 #include "solvers/engine/simulation.hpp"
 
 namespace mhdbench {
+
+struct DamagedFile {
+  std::filesystem::path file;
+  std::string fault;
+};
+
+/// Takes a folder's files back to a checkpoint, and says what that moves. Nothing is deleted:
+/// damaged files are renamed, and later results go to a folder within. Gives the step of the last
+/// row that stays in each log, or -1. If a log cannot be read or written, it throws before any
+/// change.
+[[nodiscard]] std::array<Index, 3> rewind_folder(const RunFolder& folder,
+                                                 const std::filesystem::path& checkpoint,
+                                                 const RunState& state,
+                                                 const std::vector<DamagedFile>& later_checkpoints);
 
 /// Keeps other runs out of a folder until this process ends. Throws InputError if one is there.
 void lock_folder(const RunFolder& folder);

@@ -9,8 +9,8 @@
 #include <cstring>
 #include <ctime>
 
-#include "harness/cli/console.hpp"
 #include "harness/production/plugin_watch.hpp"
+#include "harness/system/console.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {

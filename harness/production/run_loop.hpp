@@ -1,10 +1,7 @@
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "harness/production/outputs.hpp"
-#include "harness/production/parallel/halo_exchange.hpp"
+#include "harness/production/parallel/decomposition.hpp"
 
 namespace mhdbench {
 
@@ -26,5 +23,22 @@ struct Ending {
 [[nodiscard]] Ending run_steps(const World& world, const HaloExchange& halos,
                                Simulation& simulation, Outputs& outputs, double end_time,
                                const Limits& limits);
+
+/// run.json: what a run is and where it stands. All ranks call each function together.
+class Summary {
+ public:
+  Summary(const Flow& flow, const Job& job, RunFolder folder, int threads);
+
+  /// Marks the run as under way.
+  void begin() const;
+  /// Writes it and the time averages, and shows it as text or as JSON.
+  void finish(const Ending& ending, bool json) const;
+
+ private:
+  Flow flow_;
+  const Job& job_;
+  RunFolder folder_;
+  int threads_;
+};
 
 }  // namespace mhdbench

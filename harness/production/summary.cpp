@@ -1,17 +1,14 @@
-#include "harness/production/summary.hpp"
-
 #include <fmt/format.h>
 #include <sys/resource.h>
 
-#include <nlohmann/json.hpp>
-
-#include "harness/cli/console.hpp"
+#include "harness/io/cells.hpp"
 #include "harness/io/field_data.hpp"
-#include "harness/production/folder/run_summary.hpp"
 #include "harness/production/folder/time_averages.hpp"
-#include "harness/verify/cells.hpp"
-#include "reports/escape.hpp"
-#include "reports/output_file.hpp"
+#include "harness/production/run_loop.hpp"
+#include "harness/system/atomic_file.hpp"
+#include "harness/system/console.hpp"
+#include "harness/system/machine.hpp"
+#include "reports/tables/escape.hpp"
 
 namespace mhdbench {
 namespace {

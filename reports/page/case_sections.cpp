@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "reports/case_figures.hpp"
-#include "reports/escape.hpp"
+#include "reports/figures/case_figures.hpp"
 #include "reports/page/parts.hpp"
-#include "reports/result_tables.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/result_tables.hpp"
 
 namespace mhdbench {
 namespace {
@@ -16,7 +16,7 @@ std::string case_facts(const CaseOverview& view) {
   if (!info.eos.empty()) facts.push_back(info.eos);
   if (info.time > 0) facts.push_back(fmt::format("t = {:.6g}", info.time));
   facts.push_back(units_label(info.units));
-  if (info.reference == "exact") facts.emplace_back("errors against the exact solution");
+  if (info.reference == Reference::exact) facts.emplace_back("errors against the exact solution");
 
   if (!info.source.empty()) facts.push_back(info.source);
   std::string html =
@@ -73,7 +73,7 @@ class SectionWriter {
     std::string html = "<div class=\"legend\">";
     if (with_reference) {
       html += fmt::format("<span>{}{}</span>", line_sample(reference_style),
-                          view.info.reference == "finest" ? "finest run" : "exact");
+                          view.info.reference == Reference::finest ? "finest run" : "exact");
     }
     for (const SchemeOnCase& entry : view.schemes) {
       const int style = overview_.style_of(entry.scheme);

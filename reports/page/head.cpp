@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "reports/escape.hpp"
 #include "reports/page/assets.hpp"
+#include "reports/tables/escape.hpp"
 
 namespace mhdbench {
 

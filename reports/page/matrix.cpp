@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reports/escape.hpp"
 #include "reports/page/parts.hpp"
-#include "reports/result_tables.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/result_tables.hpp"
+#include "reports/tables/text_table.hpp"
 
 namespace mhdbench {
 namespace {

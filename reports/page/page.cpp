@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "reports/escape.hpp"
-#include "reports/headline.hpp"
 #include "reports/page/assets.hpp"
 #include "reports/page/head.hpp"
 #include "reports/page/parts.hpp"
-#include "reports/result_tables.hpp"
+#include "reports/records/headline.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/result_tables.hpp"
 
 namespace mhdbench {
 namespace {
@@ -25,7 +25,7 @@ std::string titled_section(std::string_view title, const std::string& content) {
   return fmt::format("<section><h2>{}</h2>\n{}</section>\n", escape_html(title), content);
 }
 
-std::string finding_list(const Overview& overview, auto first, auto last) {
+std::string failure_list(const Overview& overview, auto first, auto last) {
   std::string html;
   for (; first != last; ++first) {
     html += fmt::format("<li data-scheme=\"{}\">{} <b>{}</b> {}{}</li>\n",
@@ -33,7 +33,7 @@ std::string finding_list(const Overview& overview, auto first, auto last) {
                         escape_html(first->scheme), escape_html(first->what),
                         command_line(first->command));
   }
-  return html.empty() ? html : "<ul class=\"findings\">" + html + "</ul>\n";
+  return html.empty() ? html : "<ul class=\"failures\">" + html + "</ul>\n";
 }
 
 std::string verdict_header(const Overview& overview, const std::vector<std::string>& notes) {
@@ -47,14 +47,14 @@ std::string verdict_header(const Overview& overview, const std::vector<std::stri
       results.title.empty() ? "" : ": " + escape_html(results.title), tone,
       word + escape_html(caveat.text), escape_html(overview.tally()));
   constexpr std::ptrdiff_t most_listed = 8;
-  const std::vector<Finding>& failures = overview.failures;
+  const std::vector<ListedFailure>& failures = overview.failures;
   const auto rest = failures.begin() + std::min(most_listed, std::ssize(failures));
-  html += finding_list(overview, failures.begin(), rest);
+  html += failure_list(overview, failures.begin(), rest);
   html += folded(counted(failures.end() - rest, "more failure"),
-                 finding_list(overview, rest, failures.end()));
-  const std::vector<Finding>& known = overview.known_failures;
+                 failure_list(overview, rest, failures.end()));
+  const std::vector<ListedFailure>& known = overview.known_failures;
   html += folded(counted(known.size(), "known failure"),
-                 finding_list(overview, known.begin(), known.end()));
+                 failure_list(overview, known.begin(), known.end()));
   for (const auto* list : {&notes, &results.notes}) {
     for (const std::string& note : *list)
       html += "<p class=\"notice\">Note: " + escape_html(note) + "</p>\n";

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "reports/gallery.hpp"
-#include "reports/overview.hpp"
+#include "reports/figures/gallery.hpp"
+#include "reports/records/overview.hpp"
 
 namespace mhdbench {
 

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "reports/curve_style.hpp"
-#include "reports/escape.hpp"
-#include "reports/result_tables.hpp"
+#include "reports/figures/curve_style.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/result_tables.hpp"
+#include "reports/tables/text_table.hpp"
 
 namespace mhdbench {
 

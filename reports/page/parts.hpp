@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "reports/gallery.hpp"
-#include "reports/overview.hpp"
+#include "reports/figures/gallery.hpp"
+#include "reports/records/overview.hpp"
 
 // Pieces of the page, as HTML. The script filters on two attributes: `data-s`, the number of the
 // scheme that an element belongs to, and `data-norm`. No user's text goes into an id or the script.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "solvers/state/errors.hpp"
 
@@ -19,24 +18,6 @@ Scheme with_default_options(const MethodInfo& method, const FluxInfo& flux) {
   Scheme scheme = {method, flux, {}};
   scheme.options = Options::defaults(scheme.option_specs());
   return scheme;
-}
-
-/// The value in its one spelling, so that equal schemes have equal names.
-std::string checked_value(const OptionSpec& spec, const std::string& value) {
-  const auto& choices = spec.choices;
-  if (std::find(choices.begin(), choices.end(), value) != choices.end()) return value;
-  if (spec.most <= spec.least) {
-    throw InputError(
-        fmt::format("option {}: {}", spec.name, unknown_name("value", value, choices)));
-  }
-  const std::optional<double> number = number_in(value);
-  if (!number || !(*number >= spec.least && *number <= spec.most) ||
-      (spec.whole && *number != std::floor(*number))) {
-    throw InputError(fmt::format("option {}: '{}' is not {} from {} to {}{}{}", spec.name, value,
-                                 spec.whole ? "a whole number" : "a number", spec.least, spec.most,
-                                 choices.empty() ? "" : ", or ", fmt::join(choices, ", ")));
-  }
-  return number == number_in(spec.default_value) ? spec.default_value : fmt::format("{}", *number);
 }
 
 Scheme parse_parts(std::string_view text, const std::vector<FluxInfo>& fluxes,
@@ -61,37 +42,26 @@ Scheme parse_parts(std::string_view text, const std::vector<FluxInfo>& fluxes,
 
 }  // namespace
 
-std::string Scheme::base_name() const {
-  // An outside program has no flux of ours.
-  return flux.name.empty() ? method.name : method.name + "-" + flux.name;
+std::vector<OptionSpec> common_options() {
+  return {{"cfl", "auto", "Courant number; auto is the method's own", {"auto"}, 1e-4, 10},
+          {"fallback", "on", "redo unphysical cells at first order, and count it", {"on", "off"}}};
 }
 
-std::string Scheme::name() const {
-  const Options defaults = Options::defaults(option_specs());
-  std::string text = base_name();
-  char separator = ':';
-  for (const auto& [option, value] : options.values) {
-    if (value == defaults.word(option)) continue;
-    text += fmt::format("{}{}={}", separator, option, value);
-    separator = ',';
-  }
-  return text;
-}
+std::string Scheme::base_name() const { return method.name + "-" + flux.name; }
+
+std::string Scheme::name() const { return base_name() + options.suffix(option_specs()); }
 
 std::vector<OptionSpec> Scheme::option_specs() const {
   std::vector<OptionSpec> specs = method.options;
   specs.insert(specs.end(), flux.options.begin(), flux.options.end());
-  specs.push_back({"cfl", "auto", "Courant number; auto is the method's own", {"auto"}, 1e-4, 10});
-  specs.push_back(
-      {"fallback", "on", "redo unphysical cells at first order, and count it", {"on", "off"}});
+  std::ranges::move(common_options(), std::back_inserter(specs));
   return specs;
 }
 
 bool Scheme::has_option(const std::string& option) const { return options.values.contains(option); }
 
 void Scheme::set_option(const std::string& option, const std::string& value) {
-  const std::vector<OptionSpec> specs = option_specs();
-  options.values[option] = checked_value(entry_named("option", option, specs), value);
+  options.set(option_specs(), option, value);
 }
 
 MethodTraits Scheme::traits(int dimensions) const {

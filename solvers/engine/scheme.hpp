@@ -56,8 +56,10 @@ struct MethodInfo {
 
 [[nodiscard]] const std::vector<MethodInfo>& methods();
 
-/// A method, a flux and a value for each of their options. Every scheme also has `cfl` (a number,
-/// or `auto` for the method's own) and `fallback` (`on` or `off`).
+/// Of every scheme: `cfl` (a number, or `auto` for the method's own) and `fallback`.
+[[nodiscard]] std::vector<OptionSpec> common_options();
+
+/// A method, a flux, and a value for each of their options and of the common ones.
 struct Scheme {
   MethodInfo method;
   FluxInfo flux;

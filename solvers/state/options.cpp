@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "solvers/state/errors.hpp"
 
@@ -35,6 +36,24 @@ std::map<std::string, std::string> parse_group(std::string_view text) {
   return values;
 }
 
+/// The value in its one spelling, so that equal schemes have equal names.
+std::string checked_value(const OptionSpec& spec, const std::string& value) {
+  const auto& choices = spec.choices;
+  if (std::find(choices.begin(), choices.end(), value) != choices.end()) return value;
+  if (spec.most <= spec.least) {
+    throw InputError(
+        fmt::format("option {}: {}", spec.name, unknown_name("value", value, choices)));
+  }
+  const std::optional<double> number = number_in(value);
+  if (!number || !(*number >= spec.least && *number <= spec.most) ||
+      (spec.whole && *number != std::floor(*number))) {
+    throw InputError(fmt::format("option {}: '{}' is not {} from {} to {}{}{}", spec.name, value,
+                                 spec.whole ? "a whole number" : "a number", spec.least, spec.most,
+                                 choices.empty() ? "" : ", or ", fmt::join(choices, ", ")));
+  }
+  return number == number_in(spec.default_value) ? spec.default_value : fmt::format("{}", *number);
+}
+
 }  // namespace
 
 std::optional<double> number_in(std::string_view text) {
@@ -47,6 +66,21 @@ std::optional<double> number_in(std::string_view text) {
 double Options::number(const std::string& name) const {
   if (const std::optional<double> value = number_in(word(name))) return *value;
   throw std::invalid_argument(fmt::format("option {}: '{}' is not a number", name, word(name)));
+}
+
+void Options::set(const std::vector<OptionSpec>& specs, const std::string& name,
+                  const std::string& value) {
+  values[name] = checked_value(entry_named("option", name, specs), value);
+}
+
+std::string Options::suffix(const std::vector<OptionSpec>& specs) const {
+  const Options usual = defaults(specs);
+  std::string text;
+  for (const auto& [name, value] : values) {
+    if (value == usual.word(name)) continue;
+    text += fmt::format("{}{}={}", text.empty() ? ':' : ',', name, value);
+  }
+  return text;
 }
 
 std::map<std::string, std::string> parse_option_values(std::string_view text) {

@@ -28,6 +28,11 @@ struct Options {
   [[nodiscard]] double number(const std::string& name) const;
   [[nodiscard]] bool on(const std::string& name) const { return word(name) == "on"; }
 
+  /// Throws InputError for an unknown option or a bad value.
+  void set(const std::vector<OptionSpec>& specs, const std::string& name, const std::string& value);
+  /// ":cfl=0.5,variables=characteristic": those that differ from their defaults, sorted.
+  [[nodiscard]] std::string suffix(const std::vector<OptionSpec>& specs) const;
+
   [[nodiscard]] static Options defaults(const std::vector<OptionSpec>& specs) {
     Options options;
     for (const OptionSpec& spec : specs) options.values[spec.name] = spec.default_value;

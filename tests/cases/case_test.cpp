@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "cases/catalogue.hpp"
+#include "cases/read/catalogue.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/cases/examples.hpp"
 
@@ -162,13 +162,13 @@ TEST(Case, ANewConstantReachesAllThatDependsOnIt) {
   EXPECT_THROW(std::ignore = with_constant(problem, "much", 10), InputError);
 }
 
-TEST(Findings, ACellFormulaSeesTheStateThePlaceAndTheDefinitions) {
+TEST(PublishedResults, ACellFormulaSeesTheStateThePlaceAndTheDefinitions) {
   CellFormula formula("rho*by + height", {{{"k", 10}}, {{"height", "k*y + t"}}});
   EXPECT_EQ(formula.value({.rho = 2, .by = 3}, {0, 1, 0}, 100), 116);
   EXPECT_EQ(formula.value({.rho = 1, .by = 1}, {0, 0, 0}, 0), 1);
 }
 
-TEST(Findings, AClaimNeverHoldsOfAValueThatWasNotMeasured) {
+TEST(PublishedResults, AClaimNeverHoldsOfAValueThatWasNotMeasured) {
   const Claim claim = {.terms = {{"a", {}}, {"b", {}}}, .condition = "a != margin*b"};
   const std::map<std::string, double> constants = {{"margin", 2}};
   EXPECT_TRUE(claim_holds(claim, {{"a", 1}, {"b", 1}}, constants));
@@ -177,14 +177,14 @@ TEST(Findings, AClaimNeverHoldsOfAValueThatWasNotMeasured) {
   EXPECT_FALSE(claim_holds(claim, {{"b", 1}}, constants));
 }
 
-TEST(Findings, ATolerancesBandIsInRatiosOfThePublishedValue) {
+TEST(PublishedResults, ATolerancesBandIsInRatiosOfThePublishedValue) {
   const auto band = [](const std::string& tolerance) {
     const PublishedSeries series =
         tube_case(R"({"measurements": {"e": {"take": "l1", "of": "rho"}}, "published": [{)" +
                   tolerance +
                   R"(, "source": "s", "scheme": "s", "measurement": "e",
                      "rows": [{"resolution": 8, "value": 1}]}]})")
-            .findings.published.at(0);
+            .paper.published.at(0);
     return std::vector{series.least_ratio, series.most_ratio};
   };
   EXPECT_THAT(band(R"("tolerance": {"fraction": 0.25})"), ElementsAre(0.75, 1.25));

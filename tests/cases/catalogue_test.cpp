@@ -1,5 +1,3 @@
-#include "cases/catalogue.hpp"
-
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -7,6 +5,7 @@
 #include <numbers>
 #include <set>
 
+#include "cases/read/catalogue.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/cases/examples.hpp"
 #include "tests/support/files.hpp"

@@ -5,7 +5,7 @@
 #include <sstream>
 #include <vector>
 
-#include "cases/catalogue.hpp"
+#include "cases/read/catalogue.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/support/files.hpp"
 

@@ -1,6 +1,6 @@
-#include "cases/expression.hpp"
-
 #include <gtest/gtest.h>
+
+#include "cases/formula/expression.hpp"
 
 namespace mhdbench {
 namespace {

@@ -146,7 +146,7 @@ TEST(Refusal, AMeasurementCannotTakeANameOfTheBench) {
   }
 }
 
-TEST(Refusal, FindingsThatCannotBeMeasuredAreNamed) {
+TEST(Refusal, PublishedResultsThatCannotBeMeasuredAreNamed) {
   const auto measuring = [](const std::string& spec, const std::string& rest = {}) {
     return tube_with(R"({"measurements": {"peak": {)" + spec + "}}" + rest + "}");
   };

@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "cases/catalogue.hpp"
-#include "cases/json_node.hpp"
+#include "cases/read/catalogue.hpp"
+#include "cases/read/json_node.hpp"
 #include "tests/cases/examples.hpp"
 #include "tests/support/files.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cases/catalogue.hpp"
+#include "cases/read/catalogue.hpp"
 
 namespace mhdbench {
 namespace {

@@ -1,8 +1,7 @@
-#include "cases/text_file.hpp"
-
 #include <gmock/gmock.h>
 
-#include "cases/catalogue.hpp"
+#include "cases/read/catalogue.hpp"
+#include "cases/read/text_file.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/support/files.hpp"
 

@@ -1,5 +1,5 @@
-#include "cases/catalogue.hpp"
-#include "cases/text_file.hpp"
+#include "cases/read/catalogue.hpp"
+#include "cases/read/text_file.hpp"
 #include "tests/fuzz/target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

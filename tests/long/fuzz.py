@@ -18,13 +18,15 @@ SECONDS = int(os.environ.get("FUZZ_SECONDS", "600"))
 
 # The sources that the targets need, in groups that compile as one unit each.
 UNITS = {
-    "common": ["solvers/state/*.cpp", "cases/input_file.cpp", "cases/text_file.cpp",
-               "cases/case.cpp"],
-    "loader": ["cases/read_*.cpp", "cases/expression.cpp", "cases/field_checks.cpp",
-               "cases/formula.cpp", "cases/json_*.cpp"],
-    "readers": ["harness/io/**/*.cpp", "reports/escape.cpp", "reports/text_table.cpp",
-                "reports/output_file.cpp", "reports/temporary_path.cpp",
-                "reports/records.cpp", "reports/results_json.cpp"],
+    "common": ["solvers/state/*.cpp", "cases/read/text_file.cpp", "cases/model/case.cpp"],
+    "loader": ["cases/read/read_*.cpp", "cases/formula/*.cpp", "cases/read/field_checks.cpp",
+               "cases/read/json_*.cpp"],
+    "readers": ["harness/io/readers/*.cpp", "harness/io/field_data.cpp", "harness/io/hdf5_*.cpp",
+                "harness/io/large_input.cpp", "harness/io/snapshot.cpp", "harness/io/viewers.cpp",
+                "harness/io/words.cpp", "harness/system/atomic_file.cpp",
+                "harness/system/child_process.cpp", "harness/system/memory.cpp",
+                 "reports/tables/escape.cpp",
+                "reports/tables/text_table.cpp"],
 }
 # Beside those in tests/fuzz/seeds/TARGET.
 SEEDS: dict[str, list[str]] = {

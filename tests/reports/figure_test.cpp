@@ -1,13 +1,14 @@
-#include "reports/figure.hpp"
-
 #include <gmock/gmock.h>
 
 #include <cmath>
 #include <set>
 
-#include "reports/case_figures.hpp"
-#include "reports/curve_style.hpp"
-#include "reports/plot_range.hpp"
+#include "harness/diagnose/audit/properties.hpp"
+#include "harness/io/report_files.hpp"
+#include "reports/figures/case_figures.hpp"
+#include "reports/figures/curve_style.hpp"
+#include "reports/figures/plot_range.hpp"
+#include "reports/records/figure.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/reports/sample_results.hpp"
 #include "tests/support/files.hpp"
@@ -46,8 +47,7 @@ TEST_F(Drawing, TheScriptBesideAFigureDrawsItAgainAndRunsNoLabel) {
 TEST_F(Drawing, TheExtensionPicksTheFormat) {
   const ScratchFolder folder;
   const Figure figure = line_figure("a", {1, 2, 3});
-  draw_figures({{figure, folder.path() / "a.pdf", folder.path() / "a"},
-                {figure, folder.path() / "b.PNG", folder.path() / "b"}});
+  for (const char* name : {"a.pdf", "b.PNG"}) draw_figure(figure, folder.path() / name);
   EXPECT_THAT(read_text(folder.path() / "a.pdf"), StartsWith("%PDF"));
   EXPECT_THAT(read_text(folder.path() / "b.PNG"), StartsWith("\x89PNG"));
   EXPECT_THROW(draw_figure(figure, folder.path() / "c.doc"), InputError);

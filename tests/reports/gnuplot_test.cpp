@@ -1,9 +1,9 @@
-#include "reports/gnuplot.hpp"
-
 #include <gmock/gmock.h>
 
-#include "reports/escape.hpp"
-#include "reports/figure.hpp"
+#include "harness/io/report_files.hpp"
+#include "reports/figures/gnuplot.hpp"
+#include "reports/records/figure.hpp"
+#include "reports/tables/escape.hpp"
 #include "tests/support/files.hpp"
 
 namespace mhdbench::test {
@@ -20,7 +20,8 @@ TEST(GnuplotQuoting, EveryShortTextOfSpecialCharactersComesBackFromGnuplot) {
     script += "print " + quote_gnuplot(text) + ".'|'.'@a'\n";
     expected += text + "|@a\n";
   }
-  const GnuplotFolder folder;
+  const test::ScratchFolder scratch;
+  const GnuplotFolder folder(scratch.path());
   folder.run({script + "unset print\n"});
   EXPECT_TRUE(folder.read("printed") == expected);
 }

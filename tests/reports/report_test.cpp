@@ -1,10 +1,10 @@
-#include "reports/report.hpp"
-
 #include <gmock/gmock.h>
 
 #include <cstdlib>
 
-#include "reports/escape.hpp"
+#include "harness/io/report_files.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/terminal_summary.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/reports/sample_results.hpp"
 #include "tests/support/files.hpp"
@@ -80,7 +80,7 @@ TEST(Report, RanksNoSchemeByItsDistanceFromItsOwnFinestRun) {
   const SearchPath no_gnuplot(folder.path());
   Results results = sample_results();
   EXPECT_THAT(read_text(write_report(results, folder.path()).page), HasSubstr("good shade0"));
-  results.cases[0].reference = "finest";
+  results.cases[0].reference = Reference::finest;
   const std::string page = read_text(write_report(results, folder.path()).page);
   EXPECT_THAT(page, Not(HasSubstr("good shade")));
   EXPECT_THAT(page, HasSubstr("not which is more accurate"));

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reports/escape.hpp"
+#include "reports/tables/escape.hpp"
 
 namespace mhdbench::test {
 namespace {
@@ -40,7 +40,7 @@ void add_sweep(Results& results, const std::string& case_name, const std::string
                    [&](const CaseRecord& info) { return info.name == case_name; })) {
     results.cases.push_back({.name = case_name,
                              .description = "About " + case_name,
-                             .reference = "exact",
+                             .reference = Reference::exact,
                              .time = 0.1,
                              .command = command});
   }
@@ -49,7 +49,7 @@ void add_sweep(Results& results, const std::string& case_name, const std::string
     results.runs.push_back({.case_name = case_name,
                             .scheme = scheme,
                             .cells = {cells},
-                            .reference = "exact",
+                            .reference = Reference::exact,
                             .steps = cells,
                             .seconds = 1e-6 * order * cells * cells,
                             .div_b = 0,

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/records.hpp"
+#include "reports/records/records.hpp"
 
 namespace mhdbench::test {
 

@@ -4,12 +4,15 @@
 #include <cmath>
 #include <sstream>
 
-#include "reports/escape.hpp"
-#include "reports/headline.hpp"
-#include "reports/output_file.hpp"
-#include "reports/report.hpp"
-#include "reports/result_tables.hpp"
-#include "reports/results_json.hpp"
+#include "harness/production/run_loop.hpp"
+#include "harness/system/atomic_file.hpp"
+#include "reports/records/headline.hpp"
+#include "reports/records/results_json.hpp"
+#include "reports/tables/escape.hpp"
+#include "reports/tables/file_names.hpp"
+#include "reports/tables/result_tables.hpp"
+#include "reports/tables/terminal_summary.hpp"
+#include "reports/tables/text_table.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/reports/sample_results.hpp"
 #include "tests/support/files.hpp"

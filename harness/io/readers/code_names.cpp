@@ -1,11 +1,9 @@
-#include "harness/io/readers/code_names.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
-#include <map>
 
+#include "harness/io/readers/column_names.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/grid.hpp"
 

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <set>
 
-#include "harness/io/readers/code_names.hpp"
 #include "harness/io/words.hpp"
+#include "harness/lists.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -19,9 +18,8 @@ using ColumnMap = std::map<std::string, std::size_t>;
 
 /// Each column's key, with components counted from 1 even where the file has v0, v1, v2.
 std::vector<std::string> column_keys(const FieldTable& table) {
-  std::vector<std::string> keys;
-  keys.reserve(table.columns.size());
-  for (const TableColumn& column : table.columns) keys.push_back(name_key(column.name));
+  auto keys =
+      mapped(table.columns, [&](const TableColumn& column) { return name_key(column.name); });
   const std::set<std::string> present(keys.begin(), keys.end());
   // RAMSES prints the field of a 1D run as A, B and C.
   const bool lettered_field = std::ranges::all_of(
@@ -50,18 +48,12 @@ std::string checked_quantity(const std::string& word) {
 }
 
 std::size_t find_column(const FieldTable& table, const std::string& word) {
-  std::vector<std::string> names;
-  names.reserve(table.columns.size());
-  for (const TableColumn& column : table.columns) names.push_back(column.name);
+  auto names = mapped(table.columns, &TableColumn::name);
   auto place = std::ranges::find(names, word);
   if (place == names.end()) place = std::ranges::find(names, lower_case(word), lower_case);
   if (place != names.end()) return place - names.begin();
-  std::size_t number = 0;
-  const char* const end = word.data() + word.size();
-  if (std::from_chars(word.data(), end, number).ptr == end && number >= 1 &&
-      number <= names.size()) {
-    return number - 1;
-  }
+  const std::int64_t number = parse_integer(word).value_or(0);
+  if (number >= 1 && number <= std::ssize(names)) return number - 1;
   throw InputError(table.origin + ": --columns: " + unknown_name("column", word, names));
 }
 

@@ -1,13 +1,8 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
 
-#include "cases/case.hpp"
+#include "cases/model/case.hpp"
 
 namespace mhdbench {
 
@@ -59,5 +54,17 @@ void attribute_to_known_code(FileFacts& facts, const std::string& code);
 
 /// Takes "time = 0.2", "gamma: 1.4", "units=gaussian" and the like from a title or a comment.
 void scan_facts(std::string_view line, FieldTable& table);
+
+/// Which points of a mesh are the corners of each cell.
+struct CellCorners {
+  std::vector<std::size_t> ends;  ///< Where each cell's corners end in `points`.
+  std::vector<std::size_t> points;
+
+  /// Those of a box of points, x fastest. An axis with one point is flat.
+  [[nodiscard]] static CellCorners of_box(const std::array<std::size_t, 3>& counts);
+
+  /// For each cell, the mean of the values at its corners.
+  [[nodiscard]] std::vector<double> means(const std::vector<double>& at_points) const;
+};
 
 }  // namespace mhdbench

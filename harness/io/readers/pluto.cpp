@@ -2,9 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "cases/text_file.hpp"
+#include "cases/read/text_file.hpp"
 #include "harness/io/large_input.hpp"
 #include "harness/io/readers/readers.hpp"
 #include "harness/io/words.hpp"

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include "harness/io/readers/field_table.hpp"
 

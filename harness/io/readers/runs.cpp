@@ -2,10 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
-#include "harness/io/readers/code_names.hpp"
 #include "harness/io/readers/column_names.hpp"
 #include "harness/io/readers/readers.hpp"
 #include "solvers/state/errors.hpp"

@@ -1,16 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
-#include <map>
 
-#include "cases/text_file.hpp"
+#include "cases/read/text_file.hpp"
 #include "harness/io/readers/readers.hpp"
-#include "harness/io/readers/table_header.hpp"
 #include "harness/io/readers/table_line.hpp"
-#include "harness/io/readers/touching_indices.hpp"
-#include "harness/io/readers/vac_header.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 

@@ -2,11 +2,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "harness/io/readers/cell_corners.hpp"
+#include "harness/io/readers/field_table.hpp"
 #include "harness/io/readers/readers.hpp"
-#include "harness/io/readers/tecplot_zone.hpp"
+#include "harness/io/readers/tecplot_records.hpp"
 #include "harness/io/words.hpp"
 
 namespace mhdbench {

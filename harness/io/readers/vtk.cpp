@@ -1,13 +1,13 @@
 // The legacy format of "The VTK User's Guide" (Kitware), chapter "VTK File Formats", and what
 // VTK's own writer adds to it.
+#include "harness/io/readers/vtk.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "harness/io/readers/column_names.hpp"
 #include "harness/io/readers/readers.hpp"
-#include "harness/io/readers/vtk_mesh.hpp"
 #include "harness/io/words.hpp"
 
 namespace mhdbench {

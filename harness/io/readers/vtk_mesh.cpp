@@ -1,10 +1,8 @@
-#include "harness/io/readers/vtk_mesh.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
+#include "harness/io/readers/vtk.hpp"
 #include "harness/io/words.hpp"
 
 namespace mhdbench {

@@ -1,13 +1,11 @@
-#include "harness/io/readers/vtk_stream.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
-#include <map>
 #include <utility>
 
 #include "harness/io/readers/readers.hpp"
+#include "harness/io/readers/vtk.hpp"
 #include "harness/io/words.hpp"
 #include "solvers/state/errors.hpp"
 

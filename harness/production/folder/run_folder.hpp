@@ -1,11 +1,10 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
-#include <map>
-#include <string>
-#include <string_view>
+#include <nlohmann/json.hpp>
 
+#include "reports/records/records.hpp"
+#include "solvers/state/errors.hpp"
 #include "solvers/state/grid.hpp"
 
 namespace mhdbench {
@@ -48,6 +47,44 @@ struct RunFolder {
   void remove_run() const;
   /// Removes the temporary files that a killed run leaves.
   void remove_unfinished_files() const;
+};
+
+/// The file run.json. A run that is under way has no cost or div B yet.
+struct RunSummary {
+  nlohmann::ordered_json document;  ///< All of it, for writing it again.
+  std::string case_name, scheme, units, status;
+  CellCounts cells;
+  double average_from = 0, turnover_time = 0, nyquist = 0;
+  double time = 0, cpu_seconds = 0, div_b = not_measured;
+  Index steps = 0, fallbacks = 0, ranks = 0;
+  std::optional<FailureRecord> failure = {};
+};
+
+/// It is there, of a known format, and yet cannot be understood. A restart can do without it.
+struct DamagedSummary : InputError {
+  using InputError::InputError;
+};
+
+/// Throws InputError if it is missing, too large or of a newer format, and DamagedSummary.
+[[nodiscard]] RunSummary read_run_summary(const RunFolder& folder);
+
+void write_run_summary(const RunFolder& folder, const nlohmann::ordered_json& document);
+
+/// The results that restarts have taken out of a run's folder. Each stays until the run has
+/// written what replaces it, and one that cannot be read stays for good.
+class Superseded {
+ public:
+  Superseded() = default;
+  explicit Superseded(const RunFolder& folder);
+
+  /// Whether `file`, just written for `time`, replaces any. A snapshot replaces those of its time,
+  /// and a log the rows of its kind if it has reached the last of them.
+  [[nodiscard]] bool is_replaced_by(const std::filesystem::path& file, double time) const;
+  /// Removes those, and a folder that they leave empty.
+  void remove_replaced_by(const std::filesystem::path& file, double time);
+
+ private:
+  std::map<std::filesystem::path, double> times_;  ///< Of a snapshot, or of a log's last row.
 };
 
 }  // namespace mhdbench

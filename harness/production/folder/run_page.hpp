@@ -2,9 +2,8 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "harness/production/folder/run_summary.hpp"
+#include "harness/production/folder/run_folder.hpp"
 #include "harness/production/folder/time_averages.hpp"
-#include "reports/text_table.hpp"
 
 namespace mhdbench {
 
@@ -12,7 +11,7 @@ namespace mhdbench {
 
 /// One HTML page that needs no other file: the averages, history, spectra, PDFs and slices.
 /// Throws SystemError if gnuplot is missing.
-[[nodiscard]] std::string run_page(const RunFolder& folder, const nlohmann::ordered_json& summary,
+[[nodiscard]] std::string run_page(const RunFolder& folder, const RunSummary& summary,
                                    const TimeAverages& averages, const Averaging& averaging);
 
 }  // namespace mhdbench

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "harness/arithmetic.hpp"
 #include "solvers/state/errors.hpp"

@@ -1,10 +1,5 @@
 #pragma once
 
-#include <array>
-#include <limits>
-#include <map>
-#include <string>
-
 #include "harness/production/folder/number_table.hpp"
 #include "harness/production/folder/run_folder.hpp"
 

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <complex>
-#include <span>
-#include <vector>
 
 #include "harness/production/parallel/decomposition.hpp"
 #include "harness/production/parallel/world.hpp"

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <limits>
 
 #include "harness/production/folder/run_folder.hpp"
 #include "harness/production/statistics/flow.hpp"

@@ -6,7 +6,6 @@
 #include "solvers/driving/cell_sums.hpp"
 #include "solvers/driving/force_modes.hpp"
 #include "solvers/engine/state_field.hpp"
-#include "solvers/physics/equations.hpp"
 
 namespace mhdbench {
 namespace {

@@ -1,10 +1,9 @@
-#include "harness/io/snapshot.hpp"
-
 #include <gmock/gmock.h>
 
 #include <cmath>
 
 #include "harness/io/readers/readers.hpp"
+#include "harness/io/snapshot.hpp"
 #include "harness/io/viewers.hpp"
 #include "solvers/state/errors.hpp"
 #include "tests/support/files.hpp"

@@ -28,7 +28,7 @@ inline std::vector<RunRecord> runs_with(const std::vector<double>& errors) {
   runs.reserve(errors.size());
   for (const double error : errors) {
     runs.push_back({.cells = {16 << runs.size(), 16},
-                    .reference = "exact",
+                    .reference = Reference::exact,
                     .time = 1,
                     .div_b = 0,
                     .least_rho = 1,
@@ -44,7 +44,7 @@ inline std::vector<RunRecord> runs_with(const std::vector<double>& errors,
                                         const std::vector<double>& yardstick) {
   std::vector<RunRecord> runs = runs_with(errors);
   for (std::size_t i = 0; i < runs.size(); ++i) {
-    runs[i].size = {"exact", errors[i], "yardstick", yardstick[i], 1, 0, "vx", {0.25}};
+    runs[i].size = {Reference::exact, errors[i], "yardstick", yardstick[i], 1, 0, "vx", {0.25}};
   }
   return runs;
 }

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "harness/judge/rates.hpp"
+#include "harness/measure/rates.hpp"
 #include "tests/harness/judge/evidence.hpp"
 
 namespace mhdbench::test {
@@ -83,7 +83,7 @@ TEST(Order, AReflectionFromTheBoundaryIsNotHeldAgainstAScheme) {
 
 std::vector<RunRecord> against_finest(double coarse, double middle) {
   std::vector<RunRecord> runs = runs_with({coarse, middle, 0});
-  for (RunRecord& run : runs) run.reference = "finest";
+  for (RunRecord& run : runs) run.reference = Reference::finest;
   runs[2].errors.clear();
   return runs;
 }

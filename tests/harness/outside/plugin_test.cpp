@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
-#include "tests/harness/outside/support.hpp"
+#include "harness/diagnose/audit/properties.hpp"
+#include "tests/support/json_result.hpp"
 
 namespace mhdbench::test {
 namespace {
@@ -161,12 +162,12 @@ TEST_F(Plugin, WhatItPrintsStaysOutOfTheJson) {
 
 TEST_F(Plugin, ALibraryThatCannotServeIsRefusedWithTheCause) {
   compile_example();
-  compile(folder.write("a.c", "int mhdbench_plugin_version(void) { return 2; }"), "newer.so");
+  compile(folder.write("a.c", "int mhdbench_plugin_version(void) { return 3; }"), "newer.so");
   compile(folder.write("a.c", "int mhdbench_plugin_version(void) { return 1; }"), "empty.so");
   compile(folder.write("a.c", "__attribute__((constructor)) void f(void) { __builtin_trap(); }"),
           "trap.so");
   const std::map<std::string, std::string> causes = {
-      {"newer.so", "version 2"}, {"empty.so", "lacks the function mhdbench_flux"},
+      {"newer.so", "version 3"}, {"empty.so", "lacks the function mhdbench_flux"},
       {"trap.so", "crashed"},    {"nowhere.so", "nowhere.so"},
       {"a.c", "cannot load"},    {"hlld=librusanov.so", "NAME=FILE"}};
   for (const auto& [argument, cause] : causes) {

@@ -1,8 +1,8 @@
-#include "harness/production/parallel/decomposition.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
+
+#include "harness/production/parallel/decomposition.hpp"
 
 namespace mhdbench {
 namespace {

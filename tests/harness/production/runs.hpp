@@ -4,6 +4,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "harness/diagnose/audit/properties.hpp"
 #include "harness/production/folder/number_table.hpp"
 #include "harness/production/folder/run_folder.hpp"
 #include "tests/support/files.hpp"

@@ -1,0 +1,251 @@
+#include "harness/apps/mhd3d/request.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+#include "cases/formula/expression.hpp"
+#include "cases/read/catalogue.hpp"
+#include "harness/apps/run_flags.hpp"
+#include "harness/io/cells.hpp"
+#include "harness/io/words.hpp"
+#include "harness/outside/plugins.hpp"
+#include "solvers/state/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+// The parts of a case that a restart must not change, as text that checkpoints store. Another
+// spelling would refuse every checkpoint that users hold.
+
+/// Twelve digits, as another machine's mathematical library may round a formula otherwise.
+std::string number_text(double value) { return fmt::format(" {:.12g}", value); }
+
+std::string planar_text(const Frame& frame, std::initializer_list<State> states) {
+  std::string text;
+  for (const double component : frame.axes[0]) text += number_text(component);
+  for (const State& state : states) {
+    for (const auto member : primitive_members<double>) text += number_text(state.*member);
+  }
+  return text;
+}
+
+/// With only the symbols that they use: others may set the end time, say.
+std::string formulas_text(const FieldFormulas& fields) {
+  std::vector<std::string> formulas;
+  formulas.reserve(variable_count);
+  for (const auto member : primitive_members<std::string>) formulas.push_back(fields.state.*member);
+  std::string numbers;
+  if (const auto& potential = fields.potential) {
+    formulas.insert(formulas.end(), potential->components.begin(), potential->components.end());
+    for (const double component : potential->uniform_field) numbers += number_text(component);
+  }
+  for (const std::string& name : needed_definitions(formulas, fields.symbols.definitions)) {
+    formulas.push_back(fields.symbols.definitions.at(name));
+  }
+  const std::string text = fmt::format("{}", fmt::join(formulas, ";"));
+  for (const std::string& name : names_in(text)) {
+    const auto constant = fields.symbols.constants.find(name);
+    if (constant != fields.symbols.constants.end()) numbers += number_text(constant->second);
+  }
+  return text + numbers;
+}
+
+/// The gas, the box and the forcing.
+std::string describe_physics(const Case& setup) {
+  const Grid& box = setup.domain;
+  std::string text =
+      fmt::format("gas {} {}; {}; box {} {} {}; boundaries", setup.gas.gamma, setup.gas.sound_speed,
+                  units_name(setup.units), fmt::join(box.lower, ","), fmt::join(box.upper, ","),
+                  fmt::join(box.stretch, ","));
+  for (const auto& sides : setup.boundaries.sides) {
+    for (const Boundary side : sides) text += fmt::format(" {}", static_cast<int>(side));
+  }
+  if (!setup.forcing) return text;
+  const auto& [kind, spectrum, mach, solenoidal, k_min, k_max, correlation, interval, acceleration,
+               initial_velocity, seed] = *setup.forcing;
+  return text + fmt::format("; forcing {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(kind),
+                            static_cast<int>(spectrum), mach, solenoidal, k_min, k_max, correlation,
+                            interval, acceleration.value_or(0), initial_velocity, seed);
+}
+
+/// The initial data, from which fixed boundaries are made again.
+std::string describe_start(const Case& setup) {
+  if (const auto* tube = std::get_if<TubeSetup>(&setup.initial)) {
+    return "tube" + number_text(tube->x0) + planar_text(tube->frame, {tube->left, tube->right});
+  }
+  if (const auto* wave = std::get_if<WaveSetup>(&setup.initial)) {
+    return fmt::format("wave {} {} {}", static_cast<int>(wave->kind),
+                       static_cast<int>(wave->family), wave->sense) +
+           number_text(wave->amplitude) + number_text(wave->wavelength) +
+           planar_text(wave->frame, {wave->background});
+  }
+  // An attribute of HDF5 holds under 64 kB, and formulas may be longer.
+  return "formulas " + fingerprint(formulas_text(std::get<FieldFormulas>(setup.initial)));
+}
+
+constexpr double default_samples = 20;
+constexpr Index default_history_steps = 10;
+constexpr double default_checkpoint_seconds = 900;
+
+/// "90", "90s", "15m", "2h", "1d", or H:MM:SS.
+std::optional<double> read_seconds(const Arguments& arguments, const std::string& flag) {
+  const auto given = arguments.text(flag);
+  if (!given) return std::nullopt;
+  const std::map<char, double> units = {{'s', 1}, {'m', 60}, {'h', 3600}, {'d', 86400}};
+  std::string text = *given;
+  const auto colons = std::ranges::count(text, ':');
+  double unit = 1;
+  if (colons == 0 && units.contains(text.back())) {
+    unit = units.at(text.back());
+    text.pop_back();
+  }
+  bool valid = colons == 0 || colons == 2;  // Queues disagree on what one colon means.
+  double seconds = 0;
+  std::istringstream parts(text + ':');
+  for (std::string part; std::getline(parts, part, ':');) {
+    const double value = parse_real(part).value_or(-1);
+    valid = valid && value >= 0 && std::isfinite(value);
+    seconds = 60 * seconds + value;
+  }
+  if (!valid) {
+    throw InputError(
+        fmt::format("--{}: '{}' is not a duration such as 90s, 15m, 2h or 1:30:00", flag, *given));
+  }
+  return seconds * unit;
+}
+
+double read_span(const Arguments& arguments, const std::string& flag, double fallback) {
+  const double value = arguments.number(flag).value_or(fallback);
+  if (value < 0) throw InputError(fmt::format("--{}: must not be negative", flag));
+  return value;
+}
+
+Series choose_series(const Arguments& arguments, const std::optional<Recipe>& earlier) {
+  Selection selection = read_selection(arguments);
+  if (selection.cells.size() > 1) throw InputError("--cells: give one resolution");
+  const Plugins plugins = load_plugins(arguments.texts("plugin"));
+  std::optional<Scheme> before;
+  if (earlier)
+    before = parse_scheme(earlier->scheme, plugins.known_fluxes(), plugins.known_methods());
+  if (earlier && before) {
+    if (selection.cells.empty()) selection.cells = {earlier->cells};
+    if (!selection.sampling) selection.sampling = sampling_named(earlier->sampling);
+    if (selection.schemes.empty()) selection.schemes = {before->base_name()};
+    // The run keeps its options unless the command line gives others. Defaults too, which a rule of
+    // the case might otherwise replace.
+    if (const std::string& asked = selection.schemes.front();
+        asked.substr(0, asked.find(':')) == before->base_name()) {
+      selection.options.insert(before->options.values.begin(), before->options.values.end());
+    }
+  }
+  if (selection.schemes.empty() && arguments.has("plugin")) {
+    selection.schemes = plugins.joined_schemes();
+  } else if (selection.schemes.empty()) {
+    // Supersonic turbulence empties cells, which only a positive scheme is sure to survive.
+    selection.schemes = {load_case(selection.cases.front()).forcing ? "muscl-hll3r" : "plm-hlld"};
+  }
+  Plan plan = make_plan(selection, plugins.solvers());
+  if (plan.series.size() > 1) {
+    throw InputError(fmt::format("--scheme: '{}' matches {} schemes; give one",
+                                 fmt::join(selection.schemes, ","), plan.series.size()));
+  }
+  Series& series = plan.series.front();
+  series.runs = {series.runs.back()};
+  if (before && before->base_name() == series.solver.base_name() &&
+      before->traits(series.runs[0].grid.dimensions).staggered != series.traits().staggered) {
+    throw InputError(
+        "--restart: constrained transport cannot be switched, since it keeps the field "
+        "on faces and not in cells");
+  }
+  return series;
+}
+
+void require_same_run(const Recipe& now, const Recipe& earlier) {
+  const auto require = [](const char* what, const std::string& asked, const std::string& held) {
+    if (asked == held) return;
+    throw InputError(
+        fmt::format("--restart: the checkpoint has the {} '{}', not '{}'", what, held, asked));
+  };
+  const auto base_name = [](const std::string& key) { return key.substr(0, key.find(':')); };
+  require("case", now.case_name, earlier.case_name);
+  require("scheme", base_name(now.scheme), base_name(earlier.scheme));
+  require("cells", now.cells, earlier.cells);
+  require("sampling", now.sampling, earlier.sampling);
+  if (now.physics != earlier.physics) {
+    throw InputError(
+        "--restart: the case's eos, units, domain, boundary or forcing has changed "
+        "since the checkpoint");
+  }
+  if (!earlier.start.empty() && now.start != earlier.start) {
+    throw InputError("--restart: the case's initial data have changed since the checkpoint");
+  }
+}
+
+}  // namespace
+
+std::vector<Flag> production_flags() {
+  std::vector<Flag> flags = {
+      {"out", "DIR", "the run's folder"},
+      {"scheme", "S", "the scheme (default: muscl-hll3r if driven, else plm-hlld)"},
+      {"plugin", "[NAME=]FILE", "load your flux or reconstruction from a shared library", true},
+      {"cells", "N", "cells along x, or as 256x128x128 (default: the case's finest)"}};
+  std::ranges::move(common_run_flags(), std::back_inserter(flags));
+  flags.insert(
+      flags.end(),
+      {{"restart", "", "go on from the newest good checkpoint in DIR, with its settings"},
+       {"overwrite", "", "remove an earlier run from DIR"},
+       {"steps", "N", "stop after N more steps, with a snapshot and a checkpoint"},
+       {"walltime", "SPAN", "end with a checkpoint within 90s, 15m, 2h, 1:30:00, ..."},
+       {"checkpoint-every", "SPAN", "wall time between checkpoints (default: 15m)"},
+       {"checkpoint-steps", "N", "also write a checkpoint every N steps"},
+       {"snapshot-every", "T", "time between snapshots (default: first and last only)"},
+       {"statistics-every", "T", "time between spectra and PDFs; 0 for none (default: end/20)"},
+       {"history-steps", "N", "steps between rows of history.csv (default: 10)"},
+       {"average-from", "T", "where time averages begin (default: end/2)"},
+       {"dry-run", "", "print the decomposition and the memory needed, and write nothing"},
+       {"ranks", "N", "with --dry-run: plan for N ranks"}});
+  return flags;
+}
+
+Job read_job(const Arguments& arguments, const std::optional<Recipe>& earlier) {
+  Job job = {choose_series(arguments, earlier)};
+  const Case& setup = job.setup();
+  // An end time that was given once stays, unless the case's own has been edited since.
+  if (earlier && !arguments.has("time") && setup.time == earlier->case_time) {
+    job.series.time = earlier->end_time;
+    job.series.runs = {plan_run(job.series, job.grid())};
+  }
+  const double end = job.series.time;
+  const Recipe usual = earlier.value_or(Recipe{.statistics_every = end / default_samples,
+                                               .history_steps = default_history_steps,
+                                               .average_from = end / 2});
+  job.recipe = {setup.name,
+                describe_physics(setup),
+                setup.time,
+                job.series.solver.name(),
+                cells_text(job.grid()),
+                std::string(sampling_word(job.series.sampling)),
+                end,
+                read_span(arguments, "snapshot-every", usual.snapshot_every),
+                read_span(arguments, "statistics-every", usual.statistics_every),
+                arguments.integer("history-steps", 1).value_or(usual.history_steps),
+                read_span(arguments, "average-from", usual.average_from),
+                describe_start(setup)};
+  // A run of no length still has its one sample.
+  if (!earlier && end == 0 && !arguments.has("statistics-every")) {
+    job.recipe.statistics_every = setup.time > 0 ? setup.time / default_samples : 1;
+  }
+  if (earlier) require_same_run(job.recipe, *earlier);
+  return job;
+}
+
+Limits read_limits(const Arguments& arguments) {
+  return {arguments.integer("steps", 0), read_seconds(arguments, "walltime"),
+          read_seconds(arguments, "checkpoint-every").value_or(default_checkpoint_seconds),
+          arguments.integer("checkpoint-steps", 1)};
+}
+
+}  // namespace mhdbench

@@ -1,2 +1,0 @@
-mhdbench_library(gate LIGHT FOLDERS .)
-target_link_libraries(mhdbench_gate PUBLIC mhdbench::verify)

@@ -1,0 +1,73 @@
+#include "harness/io/report_files.hpp"
+
+#include "cases/read/text_file.hpp"
+#include "harness/io/large_input.hpp"
+#include "harness/system/atomic_file.hpp"
+#include "reports/page/page.hpp"
+#include "reports/tables/table_files.hpp"
+
+namespace mhdbench {
+namespace {
+
+TemporaryPath scratch_for_gnuplot() try {
+  return TemporaryPath::folder_like(std::filesystem::temp_directory_path() /
+                                    "mhdbench-figures-XXXXXX");
+} catch (const std::system_error&) {
+  throw GnuplotError("cannot make a temporary folder for gnuplot; check TMPDIR");
+}
+
+void write_all(const std::vector<OutputFile>& files) {
+  for (const auto& [path, bytes] : files) {
+    if (bytes) write_file(path, *bytes);
+    if (std::error_code ignored; !bytes) remove(path, ignored);
+  }
+}
+
+}  // namespace
+
+void write_results(const Results& results, const std::filesystem::path& file,
+                   ResultsContent content) {
+  write_file(file, results_text(results, content));
+}
+
+Results read_results(const std::filesystem::path& file) {
+  // Ten times the results of the full suite.
+  constexpr std::size_t most_bytes = std::size_t{1} << 29;
+  if (std::error_code ignored; is_directory(file, ignored)) {
+    throw InputError(file.string() + ": is a folder; name the results.json in it");
+  }
+  const std::string text = decode_text(read_bytes(file, most_bytes), file);
+  return parse_results(text, file);
+}
+
+WrittenReport write_report(const Results& results, const std::filesystem::path& folder) {
+  write_results(results, folder / "results.json");
+  // If the rest fails, no page of an earlier sweep may stand beside these results.
+  WrittenReport report{folder / "report.html"};
+  if (std::error_code ignored; is_regular_file(symlink_status(report.page, ignored))) {
+    remove(report.page, ignored);
+  }
+  const Overview overview(results);
+  write_all(table_files(overview, folder / "tables"));
+
+  Gallery gallery;
+  try {
+    gallery = draw_gallery(overview, folder, GnuplotFolder(scratch_for_gnuplot().path()));
+  } catch (const GnuplotError& error) {
+    report.notes.push_back(std::string("the report has no figures: ") + error.what());
+  }
+  write_all(gallery.files);
+  write_file(report.page, report_page(overview, gallery, report.notes));
+  return report;
+}
+
+void draw_figure(const Figure& figure, const std::filesystem::path& file) {
+  // The user chose this name alone, and NAME.dat may well be a file of theirs.
+  write_all(figure_files({{figure, file, file}}, GnuplotFolder(scratch_for_gnuplot().path())));
+}
+
+PageFigures figures_as_svg(const std::vector<Figure>& figures) {
+  return figures_as_svg(figures, GnuplotFolder(scratch_for_gnuplot().path()));
+}
+
+}  // namespace mhdbench

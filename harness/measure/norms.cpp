@@ -1,0 +1,75 @@
+#include "harness/measure/norms.hpp"
+
+#include "harness/arithmetic.hpp"
+#include "harness/io/cells.hpp"
+#include "harness/setup/case_facts.hpp"
+#include "harness/setup/scales.hpp"
+#include "solvers/physics/equations.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// The L1 norm of each variable of `error(cell)`.
+auto mean_size(const Grid& grid, const auto& error) {
+  decltype(error(0)) sum = {};
+  for_each_index(grid.cells, [&](const Index3& index) {
+    sum = sum + volume_share(grid, index) * map_variables([](double e) { return abs(e); },
+                                                          error(flat_index(grid.cells, index)));
+  });
+  return sum;
+}
+
+}  // namespace
+
+State scaled_l1(const FieldData& fields, const FieldData& reference, const State& scales) {
+  const State sum = mean_size(
+      fields.header.grid, [&](Index cell) { return fields.cells[cell] - reference.cells[cell]; });
+  return map_variables(std::divides(), sum, scales);
+}
+
+std::map<std::string, ErrorNorms> error_norms(const FieldData& fields, const FieldData& reference,
+                                              const State& scales) {
+  const Grid& grid = fields.header.grid;
+  // Errors are summed over their scales, so that no square underflows in any units.
+  State sum = {}, sum_of_squares = {}, largest = {};
+  for_each_index(grid.cells, [&](const Index3& index) {
+    const Index cell = flat_index(grid.cells, index);
+    const State error = map_variables([](double a, double b, double by) { return abs(a - b) / by; },
+                                      fields.cells[cell], reference.cells[cell], scales);
+    const double share = volume_share(grid, index);
+    sum = sum + share * error;
+    sum_of_squares = sum_of_squares + share * map_variables([](double e) { return e * e; }, error);
+    largest = map_variables(larger_or_nan, largest, error);
+  });
+  const State root = map_variables([](double q) { return sqrt(q); }, sum_of_squares);
+
+  std::map<std::string, ErrorNorms> errors;
+  const State units = in_units(scales, fields.header.units);
+  for (int v = 0; v < variable_count; ++v) {
+    const auto member = primitive_members<double>[v];
+    errors[std::string(primitive_names[v])] = {
+        units.*member * sum.*member, units.*member * root.*member, units.*member * largest.*member};
+  }
+  const State ones = primitive_scales(1, 1);
+  errors[all_variables] = {scaled_length(sum, ones), scaled_length(root, ones),
+                           scaled_length(largest, ones)};
+  return errors;
+}
+
+Conserved<double> conserved_errors(const FieldData& fields, const FieldData& reference) {
+  const Gas& gas = fields.header.gas;
+  Conserved<double> sum = mean_size(fields.header.grid, [&](Index cell) {
+    return to_conserved(fields.cells[cell], gas) - to_conserved(reference.cells[cell], gas);
+  });
+  if (gas.is_isothermal()) sum.energy = 0;
+  return sum;
+}
+
+double conserved_l1(const FieldData& fields, const FieldData& reference) {
+  const Conserved<double> errors = conserved_errors(fields, reference);
+  double total = 0;
+  for (const auto member : conserved_members<double>) total = std::hypot(total, errors.*member);
+  return total;
+}
+
+}  // namespace mhdbench

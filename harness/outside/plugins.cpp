@@ -1,0 +1,219 @@
+#include "harness/outside/plugins.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+
+#include "harness/lists.hpp"
+#include "harness/outside/mhdbench_plugin.h"
+#include "harness/outside/plugin_library.hpp"
+#include "solvers/flux/fallback_fluxes.hpp"
+#include "solvers/methods/unsplit.hpp"
+#include "solvers/reconstruct/cell_function.hpp"
+#include "solvers/state/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr double unset = std::numeric_limits<double>::quiet_NaN();
+
+template <class Set>
+auto as_numbers(const Set& set) {
+  return std::bit_cast<std::array<double, sizeof(Set) / sizeof(double)>>(set);
+}
+
+/// 0 x is 0 for a finite x and NaN for any other, and the sum needs no branches.
+bool all_finite(std::span<const double> values) {
+  double sum = 0;
+  for (const double value : values) sum += 0 * value;
+  return sum == 0;
+}
+
+bool may_be_passed(const MhdbenchState& state) {
+  return state.rho > 0 && state.p > 0 && all_finite(as_numbers(state));
+}
+
+MhdbenchState state_in_row(const Primitive<const double*>& row, Index i) {
+  return {row.rho[i], row.vx[i], row.vy[i], row.vz[i], row.p[i], row.bx[i], row.by[i], row.bz[i]};
+}
+
+/// A plug-in built without AVX runs several times slower while wide registers hold our data.
+void clear_wide_registers() {
+#ifdef __AVX__
+  __builtin_ia32_vzeroupper();
+#endif
+}
+
+/// Calls a plug-in for each face of a row.
+struct PluginRow {
+  std::string name;
+  PluginLibrary library;
+  MhdbenchGas gas;
+  NonFinite non_finite;
+  RowFlux default_waves;
+
+  void operator()(const FaceRow& row) const {
+    if (row.signal_speed != nullptr) default_waves(row);
+    for (Index i = 0; i < row.count; ++i) {
+      MhdbenchState left = state_in_row(row.left, i);
+      MhdbenchState right = state_in_row(row.right, i);
+      if ((library.offer.features & MHDBENCH_OWN_BX) == 0)
+        left.bx = right.bx = 0.5 * (left.bx + right.bx);
+      // What the plug-in forgets to set shows as NaN, and so does an unphysical face to the method.
+      MhdbenchFlux flux = {unset, unset, unset, unset, gas.sound_speed > 0 ? 0 : unset,
+                           0,     unset, unset};
+      if (may_be_passed(left) && may_be_passed(right)) {
+        clear_wide_registers();
+        library.flux(&gas, &left, &right, &flux);
+        if (gas.sound_speed > 0) flux.energy = 0;
+        if (!all_finite(as_numbers(flux))) refuse("the flux", as_numbers(flux), left, right);
+        if (row.signal_speed != nullptr && library.waves != nullptr) ask_waves(row, i, left, right);
+      }
+      const auto values = as_numbers(flux);
+      for (int v = 0; v < variable_count; ++v) {
+        (row.flux.*conserved_members<double*>[v])[i] = values[v];
+      }
+    }
+  }
+
+  void ask_waves(const FaceRow& row, Index i, const MhdbenchState& left,
+                 const MhdbenchState& right) const {
+    MhdbenchWaves waves = {unset, unset, unset, unset};
+    clear_wide_registers();
+    library.waves(&gas, &left, &right, &waves);
+    if (!all_finite(as_numbers(waves))) refuse("the wave speeds", as_numbers(waves), left, right);
+    row.signal_speed[i] = waves.signal_speed;
+    row.contact_vx[i] = waves.contact_vx;
+    row.contact_vy[i] = waves.contact_vy;
+    row.contact_vz[i] = waves.contact_vz;
+  }
+
+  void refuse(std::string_view what, std::span<const double> values, const MhdbenchState& left,
+              const MhdbenchState& right) const {
+    if (non_finite == NonFinite::passes) return;
+    throw PluginFailure(
+        fmt::format("the plug-in {} returned NaN or infinity: {} ({:.6g}) for ({}) = ({}) | ({})",
+                    name, what, fmt::join(values, ", "), fmt::join(primitive_names, ", "),
+                    fmt::join(as_numbers(left), ", "), fmt::join(as_numbers(right), ", ")));
+  }
+};
+
+/// Calls a plug-in for one variable of one cell.
+struct PluginCell {
+  PluginFile file;
+  NonFinite non_finite;
+  /// Found at the first call, since the parent of a child process also makes this, for its radius.
+  std::shared_ptr<std::atomic<decltype(&mhdbench_reconstruct)>> function;
+
+  FaceValues<double> operator()(const double* first) const {
+    const std::span cells(first, 2 * file.offer.radius + 1);
+    FaceValues<double> faces = {unset, unset};
+    if (!all_finite(cells)) return faces;
+    if (*function == nullptr) *function = open_library(file.path).reconstruct;
+    clear_wide_registers();
+    function->load()(first, &faces.lower, &faces.upper);
+    if (non_finite == NonFinite::passes || all_finite(as_numbers(faces))) return faces;
+    throw PluginFailure(
+        fmt::format("the plug-in {} returned NaN or infinity, or left a value unset: the faces "
+                    "({:.6g}, {:.6g}) for the cells ({})",
+                    file.name, faces.lower, faces.upper, fmt::join(cells, ", ")));
+  }
+};
+
+FluxInfo flux_of_plugin(const PluginFile& file, NonFinite non_finite) {
+  const auto make = [=](const Gas& gas, const Options& /*options*/) -> RowFlux {
+    return PluginRow{file.name,
+                     open_library(file.path),
+                     {gas.gamma, gas.sound_speed},
+                     non_finite,
+                     llf_flux().make(gas, {})};
+  };
+  return {.name = file.name,
+          .description = "Plug-in " + file.path.filename().string(),
+          .isothermal = (file.offer.features & MHDBENCH_ISOTHERMAL) != 0,
+          .promises = basic_promises_and({"continuity:ordinary", "galilean:ordinary"}),
+          .make = make};
+}
+
+ReconstructionInfo reconstruction_of_plugin(const PluginFile& file, NonFinite non_finite) {
+  const PluginCell call = {file, non_finite,
+                           std::make_shared<decltype(PluginCell::function)::element_type>()};
+  ReconstructionInfo row =
+      reconstruction_by_cell(file.name, file.offer.radius, file.offer.order, call);
+  row.description = "Plug-in " + file.path.filename().string();
+  row.lacks = {Invariant::monotonicity};  // The interface has no way to promise it.
+  return row;
+}
+
+}  // namespace
+
+std::vector<FluxInfo> Plugins::known_fluxes() const {
+  std::vector<FluxInfo> all = all_fluxes();
+  all.insert(all.end(), fluxes.begin(), fluxes.end());
+  return all;
+}
+
+std::vector<MethodInfo> Plugins::known_methods() const {
+  std::vector<MethodInfo> all = methods();
+  for (const ReconstructionInfo& row : reconstructions) all.push_back(unsplit_method(row));
+  return all;
+}
+
+std::vector<Solver> Plugins::solvers() const {
+  std::vector<Solver> all = all_solvers(known_fluxes(), known_methods());
+  for (Solver& solver : all) {
+    const std::string &method = solver.scheme()->method.name, &flux = solver.scheme()->flux.name;
+    std::set<std::string> owners;
+    if (std::ranges::count(reconstructions, method, &ReconstructionInfo::name) > 0)
+      owners.insert(method);
+    if (std::ranges::count(fluxes, flux, &FluxInfo::name) > 0) owners.insert(flux);
+    solver.owner = fmt::format("{}", fmt::join(owners, " or "));
+  }
+  return all;
+}
+
+std::vector<std::string> Plugins::patterns(const std::string& flux) const {
+  auto all = mapped(fluxes, [](const FluxInfo& row) { return "*-" + row.name; });
+  for (const ReconstructionInfo& row : reconstructions) all.push_back(row.name + "-" + flux);
+  return all;
+}
+
+std::vector<std::string> Plugins::joined_schemes() const {
+  auto firsts = mapped(reconstructions, &ReconstructionInfo::name),
+       seconds = mapped(fluxes, &FluxInfo::name);
+  if (firsts.empty()) firsts = {"plm"};
+  if (seconds.empty()) seconds = {usual_flux};
+  std::vector<std::string> names;
+  for (const std::string& method : firsts) {
+    for (const std::string& flux : seconds) names.push_back(method + "-" + flux);
+  }
+  return names;
+}
+
+Plugins load_plugins(const std::vector<std::string>& arguments, NonFinite non_finite,
+                     std::optional<double> time_limit) {
+  Plugins plugins;
+  for (const std::string& argument : arguments) {
+    const PluginFile file = inspect_plugin(argument, time_limit);
+    const auto require_free_name = [&](const char* kind, const auto& table) {
+      if (std::ranges::count(table, file.name, [](const auto& row) { return row.name; }) == 0)
+        return;
+      throw InputError(fmt::format(
+          "--plugin {}: there is a {} named '{}' already; name this one with --plugin NAME=FILE",
+          argument, kind, file.name));
+    };
+    if (file.offer.has_flux) {
+      require_free_name("flux", plugins.known_fluxes());
+      plugins.fluxes.push_back(flux_of_plugin(file, non_finite));
+    }
+    if (file.offer.radius > 0) {
+      require_free_name("method", plugins.known_methods());
+      plugins.reconstructions.push_back(reconstruction_of_plugin(file, non_finite));
+    }
+  }
+  return plugins;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,80 @@
+#include "harness/pipeline/drawings.hpp"
+
+#include "harness/io/cells.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// More than a figure has pixels.
+constexpr Index most_profile_points = 2048;
+
+/// The axis of a line across the waves of a tube or a 1D case; oblique waves get maps alone.
+std::optional<int> profile_axis(const PreparedCase& prepared) {
+  if (prepared.setup.domain.dimensions == 1) return 0;
+  return prepared.frame() != nullptr ? prepared.frame()->aligned_axis() : std::nullopt;
+}
+
+void append_state(std::map<std::string, std::vector<double>>& columns, const State& state,
+                  Units units) {
+  const State shown = in_units(state, units);
+  for (int v = 0; v < variable_count; ++v) {
+    columns[std::string(primitive_names[v])].push_back(shown.*primitive_members<double>[v]);
+  }
+}
+
+ProfileRecord profile_along(int axis, const RunOutput& output, const FieldData* reference) {
+  const Grid& grid = output.fields.header.grid;
+  const Units units = output.fields.header.units;
+  ProfileRecord profile = {output.record.case_name, output.record.scheme, output.record.cells};
+  const Index stride = 1 + (grid.cells[axis] - 1) / most_profile_points;
+  for (Index3 index = {}; index[axis] < grid.cells[axis]; index[axis] += stride) {
+    const Index cell = flat_index(grid.cells, index);
+    profile.x.push_back(grid.centre(axis, index[axis]));
+    append_state(profile.values, output.fields.cells[cell], units);
+    if (reference != nullptr) append_state(profile.reference, reference->cells[cell], units);
+  }
+  return profile;
+}
+
+/// A variable of 2D fields, or of the middle plane in z of 3D ones, in the fields' units.
+Raster raster_of(const FieldData& fields, int variable) {
+  const Grid& grid = fields.header.grid;
+  const auto value = [&](const Index3& cell) {
+    const State shown = in_units(fields.cells[flat_index(grid.cells, cell)], fields.header.units);
+    return shown.*primitive_members<double>[variable];
+  };
+  return raster_through(grid, {0, 1}, {0, 0, grid.cells[2] / 2}, most_map_pixels, value);
+}
+
+}  // namespace
+
+void add_drawings(const PreparedCase& prepared, const std::vector<RunOutput>& outputs,
+                  FieldStore& store, Results& results) {
+  const RunOutput* finest = finest_good_output(outputs);
+  if (finest == nullptr) return;
+  const FieldHeader& header = finest->fields.header;
+  const RunRecord& run = finest->record;
+  if (const auto axis = profile_axis(prepared)) {
+    const auto reference =
+        prepared.has_exact_reference()
+            ? store.reference(prepared, header.grid, header.sampling, header.time)
+            : nullptr;
+    results.profiles.push_back(profile_along(*axis, *finest, reference.get()));
+  } else {
+    results.maps.push_back({run.case_name, run.scheme,
+                            std::string(primitive_names[prepared.leading_variable]), run.cells,
+                            raster_of(finest->fields, prepared.leading_variable)});
+  }
+}
+
+void add_reference_curve(const PreparedCase& prepared, double time, Results& results) {
+  const auto axis = profile_axis(prepared);
+  if (!axis || !prepared.has_exact_reference()) return;
+  Grid line = prepared.setup.domain;
+  line.cells[*axis] = prepared.tube ? most_profile_points : most_profile_points / 8;
+  RunOutput exact = {{.case_name = prepared.setup.name},
+                     reference_fields(prepared, line, Sampling::centre, time)};
+  results.profiles.push_back(profile_along(*axis, exact, nullptr));
+}
+
+}  // namespace mhdbench

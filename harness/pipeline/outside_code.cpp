@@ -1,0 +1,148 @@
+#include "harness/pipeline/outside_code.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/diagnose/audit/audit.hpp"
+#include "harness/diagnose/audit/reconstructions.hpp"
+#include "harness/diagnose/probes.hpp"
+#include "harness/system/child_process.hpp"
+#include "reports/records/results_json.hpp"
+#include "reports/tables/escape.hpp"
+#include "solvers/state/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr double usual_plugin_seconds = 3600;
+
+/// Adds the failed checks that `audit` finds, or one that tells how the plug-in ended it.
+void audit_in_child(const std::string& name, double time_limit, Results& results,
+                    const std::function<void(Results&)>& audit) {
+  const auto failure = [&](const std::string& cause) {
+    return Results{
+        .checks = {
+            {.case_name = "audit", .scheme = name, .name = run_check_name, .reason = cause}}};
+  };
+  const auto work = [&] {
+    try {
+      Results found;
+      audit(found);
+      return results_text({.checks = found.checks});
+    } catch (const PluginFailure& error) {
+      return results_text(failure(error.what()));
+    }
+  };
+  const ChildOutcome outcome = run_in_child(work, time_limit);
+  merge_results(results, outcome.answer ? parse_results(*outcome.answer, "a child process")
+                                        : failure("the plug-in " + outcome.fault));
+}
+
+}  // namespace
+
+OutsideCode::OutsideCode(OutsideFlags flags)
+    : flags_(std::move(flags)), plugin_seconds_(flags_.time_limit.value_or(usual_plugin_seconds)) {
+  if (flags_.ranks && (!flags_.plugins.empty() || !flags_.programs.empty())) {
+    throw InputError("--ranks: goes with the built-in schemes, not with --plugin or --program");
+  }
+  const Runner ours =
+      flags_.ranks ? mhd3d_runner(*flags_.ranks, flags_.time_limit, flags_.keep) : engine_runner();
+  plugins_ = load_plugins(flags_.plugins, NonFinite::fails, flags_.time_limit);
+  std::map<std::string, std::optional<double>> precisions;
+  for (const FluxInfo& flux : plugins_.fluxes)
+    precisions[flux.name] = probe_precision(flux, plugin_seconds_);
+  solvers_ = plugins_.solvers();
+  for (Solver& solver : solvers_) {
+    solver.precision = precisions[solver.scheme()->flux.name];
+    runners_[solver.base_name()] = solver.owner.empty() ? ours : isolated_runner(plugin_seconds_);
+  }
+  for (const std::string& file : flags_.programs) add_program(file);
+}
+
+void OutsideCode::add_program(const std::string& file) {
+  Program program = load_program(file);
+  program.time_limit = flags_.time_limit.value_or(program.time_limit);
+  const std::string& name = programs_.emplace_back(program.declared.name);
+  if (runners_.contains(name)) {
+    throw InputError(fmt::format(R"({}: there is a scheme named '{}' already; give another "name")",
+                                 file, name));
+  }
+  const std::optional<double> precision = probe_precision(program);
+  if (!program.states_sampling && program.declared.traits.order > 2) {
+    program.declared.traits.sampling = probe_sampling(program);
+  }
+  solvers_.push_back({.kind = program.declared, .owner = name, .precision = precision});
+  runners_[name] = program_runner(program, flags_.keep);
+}
+
+std::vector<std::string> OutsideCode::patterns(const std::string& flux) const {
+  std::vector<std::string> all = plugins_.patterns(flux);
+  all.insert(all.end(), programs_.begin(), programs_.end());
+  return all;
+}
+
+std::vector<std::string> OutsideCode::joined_schemes() const {
+  if (flags_.plugins.empty() && !programs_.empty()) return programs_;
+  std::vector<std::string> all = plugins_.joined_schemes();
+  all.insert(all.end(), programs_.begin(), programs_.end());
+  return all;
+}
+
+Plan OutsideCode::plan(Selection selection) const {
+  if (selection.schemes.empty()) selection.schemes = patterns();
+  return make_plan(selection, solvers_);
+}
+
+void OutsideCode::add_audits(const Plan& plan, const std::vector<std::string>& waived,
+                             Results& results) const {
+  const auto solver_like = [&](const std::string& glob) -> const Solver* {
+    const auto series = std::ranges::find_if(plan.series, [&](const Series& one) {
+      return one.solver.scheme() != nullptr && scheme_matches(glob, one.solver.base_name());
+    });
+    return series == plan.series.end() ? nullptr : &series->solver;
+  };
+  audit::Settings settings = {.trials = 400, .shrinks = false, .promised_only = true};
+  for (FluxInfo flux : plugins_.fluxes) {
+    const Solver* const solver = solver_like("*-" + flux.name);
+    if (solver == nullptr) continue;
+    flux.promises.clear();
+    for (const std::string name : {"consistency", "mirror_symmetry", "rotation_symmetry",
+                                   "field_reversal", "continuity", "galilean"}) {
+      flux.promises.push_back(name + ":ordinary");
+    }
+    audit::waive(waived, flux.promises);
+    settings.precision = solver->precision.value_or(0);
+    audit_in_child(flux.name, plugin_seconds_, results, [&](Results& found) {
+      audit::add_audit(audit::audit_fluxes({flux}, settings), settings, found);
+    });
+  }
+  for (const ReconstructionInfo& row : plugins_.reconstructions) {
+    if (solver_like(row.name + "-*") == nullptr) continue;
+    audit::Subject subject(row.name, row, Options::defaults(row.options));
+    audit::waive(waived, subject.promises);
+    audit_in_child(row.name, plugin_seconds_, results, [&](Results& found) {
+      audit::add_audit(audit::audit_reconstruction(subject, settings), found);
+    });
+  }
+}
+
+RunOutput OutsideCode::run(const Series& series, const Grid& grid, const InitialData& initial,
+                           const Execution& execution) const {
+  RunOutput output = runners_.at(series.solver.base_name())(series, grid, initial, execution);
+  if (!series.solver.owner.empty()) output.record.command += command_flags();
+  if (series.solver.precision) {
+    double& precision = output.record.measurements["precision"];
+    precision = std::max(precision, *series.solver.precision);
+  }
+  return output;
+}
+
+std::string OutsideCode::command_flags() const {
+  std::string text = flags_.ranks ? fmt::format(" --ranks {}", *flags_.ranks) : "";
+  for (const std::string& plugin : flags_.plugins) text += " --plugin " + quote_shell(plugin);
+  for (const std::string& program : flags_.programs) text += " --program " + quote_shell(program);
+  return text;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "harness/outside/plugins.hpp"
+#include "harness/run/runner.hpp"
+#include "harness/setup/plan.hpp"
+
+namespace mhdbench {
+
+/// The values of --plugin, --program, --time-limit, --keep and --ranks.
+struct OutsideFlags {
+  std::vector<std::string> plugins, programs;
+  std::optional<double> time_limit;
+  std::optional<std::filesystem::path> keep;
+  std::optional<int> ranks;  ///< Our schemes then run through mhd3d.
+};
+
+/// Our schemes together with the user's plug-ins and programs, and the Runner of each.
+class OutsideCode {
+ public:
+  /// Finds the precision of each. Throws InputError for one that cannot be loaded, or whose
+  /// name is taken.
+  explicit OutsideCode(OutsideFlags flags = {});
+
+  [[nodiscard]] const std::vector<Solver>& solvers() const { return solvers_; }
+
+  /// `Plugins::patterns`, and each program.
+  [[nodiscard]] std::vector<std::string> patterns(const std::string& flux = usual_flux) const;
+  /// The same from `Plugins::joined_schemes`.
+  [[nodiscard]] std::vector<std::string> joined_schemes() const;
+
+  /// `make_plan`. A selection without schemes takes the user's, if there are any.
+  [[nodiscard]] Plan plan(Selection selection) const;
+
+  /// Holds each plug-in that the plan runs to what any sound flux or reconstruction does, but for
+  /// the `waived` properties.
+  void add_audits(const Plan& plan, const std::vector<std::string>& waived, Results& results) const;
+
+  /// A Runner for any of `solvers`.
+  [[nodiscard]] RunOutput run(const Series& series, const Grid& grid, const InitialData& initial,
+                              const Execution& execution) const;
+
+  /// What a command needs to load the same again, such as " --plugin mine.so"; else empty.
+  [[nodiscard]] std::string command_flags() const;
+
+ private:
+  void add_program(const std::string& file);
+
+  OutsideFlags flags_;
+  double plugin_seconds_;
+  Plugins plugins_;
+  std::vector<std::string> programs_;
+  std::vector<Solver> solvers_;
+  std::map<std::string, Runner> runners_;  ///< By the solver's base name.
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,52 @@
+#include "harness/system/machine.hpp"
+
+#include <fmt/chrono.h>
+
+#include <ctime>
+#include <fstream>
+
+#include "solvers/physics/simd.hpp"
+
+namespace mhdbench {
+namespace {
+
+std::string processor_name() {
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);) {
+    const std::size_t colon = line.find(": ");
+    if (line.starts_with("model name") && colon != std::string::npos) return line.substr(colon + 2);
+  }
+  return "unknown";
+}
+
+}  // namespace
+
+double cpu_seconds(int threads) {
+  double sum = 0;
+#pragma omp parallel num_threads(threads) reduction(+ : sum)
+  {
+    timespec now = {};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    sum += static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+  }
+  return sum;
+}
+
+std::string version_text(const std::string& program) {
+  return fmt::format("{} {}\ncommit {}\ncompiler {}\nvectors of {} doubles ({} bits)\n", program,
+                     MHDBENCH_VERSION, MHDBENCH_COMMIT, MHDBENCH_COMPILER, Batch::size,
+                     64 * Batch::size);
+}
+
+std::map<std::string, std::string> provenance() {
+  return {{"version", MHDBENCH_VERSION},
+          {"commit", MHDBENCH_COMMIT},
+          {"compiler", MHDBENCH_COMPILER},
+          {"vector", fmt::format("{} doubles", Batch::size)},
+          {"processor", processor_name()},
+          {"date", fmt::format("{:%Y-%m-%d %H:%M} UTC", fmt::gmtime(std::time(nullptr)))}};
+}
+
+std::string program_version() { return MHDBENCH_VERSION; }
+
+}  // namespace mhdbench

@@ -1,0 +1,253 @@
+#include "reports/records/overview.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+namespace mhdbench {
+namespace {
+
+Verdict worse_of(Verdict a, Verdict b) {
+  for (const Verdict verdict :
+       {Verdict::fail, Verdict::unexpected_pass, Verdict::known_failure, Verdict::pass}) {
+    if (a == verdict || b == verdict) return verdict;
+  }
+  return Verdict::not_judged;
+}
+
+double total_cells(const RunRecord* run) {
+  return std::accumulate(run->cells.begin(), run->cells.end(), 1.0, std::multiplies());
+}
+
+CaseOverview& case_named(Overview& overview, const std::string& name) {
+  for (CaseOverview& known : overview.cases) {
+    if (known.info.name == name) return known;
+  }
+  CaseOverview& added = overview.cases.emplace_back();
+  added.info.name = name;
+  for (const CaseRecord& info : overview.results.cases) {
+    if (info.name == name) added.info = info;
+  }
+  return added;
+}
+
+SchemeOnCase& entry_for(Overview& overview, const auto& record) {
+  std::vector<SchemeOnCase>& entries = case_named(overview, record.case_name).schemes;
+  for (SchemeOnCase& known : entries) {
+    if (known.scheme == record.scheme) return known;
+  }
+  std::vector<std::string>& schemes = overview.schemes;
+  if (std::find(schemes.begin(), schemes.end(), record.scheme) == schemes.end()) {
+    schemes.push_back(record.scheme);
+  }
+  return entries.emplace_back(SchemeOnCase{.scheme = record.scheme});
+}
+
+void add_failure(Overview& overview, ListedFailure failure) {
+  if (failure.verdict == Verdict::unexpected_pass) {
+    failure.what = "listed as a known failure, but passes: " + failure.what;
+  }
+  if (spoils(failure.verdict)) {
+    overview.failures.push_back(std::move(failure));
+  } else if (failure.verdict == Verdict::known_failure) {
+    overview.known_failures.push_back(std::move(failure));
+  }
+}
+
+std::string with_reason(const std::string& text, const std::string& reason) {
+  return reason.empty() ? text : text + (text.find(':') == text.npos ? ": " : "; ") + reason;
+}
+
+std::string check_text(const CheckRecord& check) {
+  if (std::isnan(check.limit)) return with_reason(check.name, check.reason);
+  const int digits = telling_digits(check);
+  const std::string measured =
+      std::isnan(check.measured) ? "no value" : fmt::format("{:.{}g}", check.measured, digits);
+  return with_reason(
+      fmt::format("{}: {}, needs {} {:.{}g}", check.name, measured,
+                  check.bound == Bound::at_most ? "at most" : "at least", check.limit, digits),
+      check.reason);
+}
+
+/// The `verify` that shows a check of the whole series, from the command of one of its runs.
+/// Any other command, such as `score`, shows it already.
+std::string series_command(const SchemeOnCase& entry, const RunRecord& run) {
+  constexpr std::string_view own = "mhdbench run", mpi = "mpirun -n ", solver = " mhd3d";
+  std::string words = run.command;
+  if (words.starts_with(own)) {
+    words.erase(0, own.size());
+  } else if (const std::size_t at = words.find(solver);
+             words.starts_with(mpi) && at != words.npos) {
+    const std::size_t first = at + solver.size();
+    words = words.substr(first, words.rfind(" --out ") - first) + " --ranks " +
+            words.substr(mpi.size(), at - mpi.size());
+  } else {
+    return words;
+  }
+  const std::string one_grid = " --cells " + cells_text(run.cells);
+  const std::size_t at = words.find(one_grid);
+  if (at == words.npos) return run.command;
+  std::vector<std::string> grids;
+  grids.reserve(entry.runs.size());
+  for (const RunRecord* each : entry.runs) grids.push_back(cells_text(each->cells));
+  const std::string rest = words.substr(at + one_grid.size());
+  return fmt::format("mhdbench verify{} --cells {}{}{}", words.substr(0, at), fmt::join(grids, ","),
+                     rest.starts_with(" --time ") ? "" : fmt::format(" --time {}", run.time), rest);
+}
+
+/// Settles the entry's verdict. A faulty run is listed unless a check already tells of it.
+void judge_entry(Overview& overview, const CaseRecord& info, SchemeOnCase& entry) {
+  const auto faulty = std::find_if(entry.runs.begin(), entry.runs.end(),
+                                   [](const RunRecord* run) { return !fault_of(*run).empty(); });
+  const RunRecord* shown = faulty != entry.runs.end() ? *faulty : entry.lead_run();
+  const std::string command = shown != nullptr ? shown->command : info.command;
+  const bool is_compared = entry.verdict != Verdict::not_judged;
+  bool told = false;
+  for (const CheckRecord* check : entry.checks) {
+    entry.verdict = worse_of(entry.verdict, check->verdict);
+    const bool of_series = shown != nullptr && check->name != run_check_name;
+    add_failure(overview, {info.name, entry.scheme, check_text(*check), check->verdict,
+                           of_series ? series_command(entry, *entry.lead_run()) : command});
+    told = told || (spoils(check->verdict) && shown != nullptr && shown->failure &&
+                    check->reason.find(shown->failure->cause) != std::string::npos);
+  }
+  // A run that merely ends, positive and conserving, may still be wrong.
+  if (entry.verdict == Verdict::pass && !is_compared && !entry.runs.empty() &&
+      std::ranges::none_of(entry.checks, [](auto* check) { return judges_accuracy(*check); })) {
+    entry.verdict = Verdict::not_judged;
+  }
+  if (faulty == entry.runs.end() || told || is_excused(*shown, overview.results)) return;
+  entry.verdict = Verdict::fail;
+  const std::string what = fmt::format("{} cells: {}", cells_text(shown->cells), fault_of(*shown));
+  add_failure(overview, {info.name, entry.scheme, what, Verdict::fail, command});
+}
+
+void settle_case(Overview& overview, CaseOverview& view) {
+  std::map<std::string, bool> measured;
+  for (SchemeOnCase& entry : view.schemes) {
+    std::stable_sort(entry.runs.begin(), entry.runs.end(),
+                     [](const auto* a, const auto* b) { return total_cells(a) < total_cells(b); });
+    judge_entry(overview, view.info, entry);
+    view.verdict = worse_of(view.verdict, entry.verdict);
+    if (const RunRecord* run = entry.lead_run()) {
+      for (const auto& error : run->errors) measured[error.first] = true;
+    }
+  }
+  if (!measured.empty() && !measured.contains(view.info.variable)) {
+    view.info.variable = variables_in(measured).front();
+  }
+}
+
+}  // namespace
+
+const RunRecord* SchemeOnCase::lead_run() const {
+  const auto found = std::find_if(runs.rbegin(), runs.rend(),
+                                  [](const RunRecord* run) { return !run->errors.empty(); });
+  if (found != runs.rend()) return *found;
+  return runs.empty() ? nullptr : runs.back();
+}
+
+Order SchemeOnCase::order_at(const RunRecord* run, const std::string& variable,
+                             std::string_view norm) const {
+  const auto index =
+      static_cast<std::size_t>(std::find(runs.begin(), runs.end(), run) - runs.begin());
+  for (const RateRecord* rate : rates) {
+    if (rate->variable == variable && rate->norm == norm && index >= 1 &&
+        index <= rate->orders.size()) {
+      return rate->orders[index - 1];
+    }
+  }
+  return {};
+}
+
+bool CaseOverview::ends_early(const RunRecord& run) const {
+  constexpr double least_share = 0.9;  // Other codes overshoot the end by a few per cent.
+  return std::ranges::any_of(schemes, [&](const SchemeOnCase& entry) {
+    const RunRecord* other = entry.lead_run();
+    return other != nullptr && other->ok() && run.time < least_share * other->time;
+  });
+}
+
+Overview::Overview(const Results& all) : results(all) {
+  for (const RunRecord& run : all.runs) entry_for(*this, run).runs.push_back(&run);
+  for (const RateRecord& rate : all.rates) entry_for(*this, rate).rates.push_back(&rate);
+  for (const CheckRecord& check : all.checks) entry_for(*this, check).checks.push_back(&check);
+  for (const ComparisonRecord& comparison : all.comparisons) {
+    SchemeOnCase& entry = entry_for(*this, comparison);
+    entry.verdict = worse_of(entry.verdict, comparison.verdict);
+    const std::string grid = comparison.cells.empty() ? "" : " at " + cells_text(comparison.cells);
+    const std::string what = fmt::format("{}{}: {:.4g}, published {:.4g}", comparison.quantity,
+                                         grid, comparison.measured, comparison.published);
+    add_failure(*this,
+                {comparison.case_name, comparison.scheme, with_reason(what, comparison.reason),
+                 comparison.verdict, case_named(*this, comparison.case_name).info.command});
+  }
+  for (CaseOverview& view : cases) settle_case(*this, view);
+  for (const ClaimRecord& claim : all.claims) {
+    std::string command;
+    for (CaseOverview& view : cases) {
+      if (view.info.name != claim.case_name) continue;
+      view.verdict = worse_of(view.verdict, claim.verdict);
+      command = view.info.command;
+    }
+    const std::string what = with_reason("claim: " + claim.statement, claim.evidence);
+    add_failure(*this,
+                {claim.case_name, "", with_reason(what, claim.reason), claim.verdict, command});
+  }
+}
+
+int Overview::style_of(const std::string& scheme) const {
+  const auto found = std::find(schemes.begin(), schemes.end(), scheme);
+  return found == schemes.end() ? -1 : static_cast<int>(found - schemes.begin());
+}
+
+std::string Overview::tally() const {
+  std::map<Verdict, std::size_t> counts;
+  for (const CheckRecord& check : results.checks) ++counts[check.verdict];
+  for (const ComparisonRecord& comparison : results.comparisons) ++counts[comparison.verdict];
+  for (const ClaimRecord& claim : results.claims) ++counts[claim.verdict];
+  std::string text = failures.empty() ? "" : counted(failures.size(), "failure") + ", ";
+  text += counted(counts[Verdict::pass], "check") + " passed";
+  if (!known_failures.empty()) text += ", " + counted(known_failures.size(), "known failure");
+  if (counts[Verdict::not_judged] > 0) {
+    text += fmt::format(", {} not judged", counts[Verdict::not_judged]);
+  }
+  return fmt::format("{}; {} of {} on {}", text, counted(results.runs.size(), "run"),
+                     counted(schemes.size(), "scheme"), counted(cases.size(), "case"));
+}
+
+double error_of(const RunRecord* run, const std::string& variable, std::string_view norm) {
+  if (run == nullptr) return not_measured;
+  const auto found = run->errors.find(variable);
+  return found == run->errors.end() ? not_measured : found->second.get(norm);
+}
+
+int telling_digits(const CheckRecord& check) {
+  constexpr int most_digits = 17;
+  for (int digits = 3; digits <= most_digits; ++digits) {
+    if (fmt::format("{:.{}g}", check.measured, digits) !=
+        fmt::format("{:.{}g}", check.limit, digits))
+      return digits;
+  }
+  return 3;
+}
+
+std::string norm_label(std::string_view norm) {
+  return norm == "linf" ? "L∞" : norm == "l2" ? "L2" : "L1";
+}
+
+std::string units_label(const std::string& units) {
+  return (units == "heaviside"  ? "Heaviside-Lorentz"
+          : units == "gaussian" ? "Gaussian"
+                                : units) +
+         " units";
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace mhdbench
