@@ -29,13 +29,8 @@ int whole_number(const JsonNode& node, int least, int most) {
   return static_cast<int>(value);
 }
 
-bool switch_or(const JsonObject& object, const std::string& key, bool fallback) {
-  const auto node = object.find(key);
-  if (!node) return fallback;
-  if (node->is_text() || (node->option_value() != "on" && node->option_value() != "off")) {
-    node->fail("expected true or false");
-  }
-  return node->option_value() == "on";
+bool is_set(const JsonObject& object, const std::string& key) {
+  return object.find(key) && object.at(key).truth();
 }
 
 std::vector<std::string> read_command(const JsonNode& node) {
@@ -58,8 +53,8 @@ MethodTraits read_traits(const JsonObject& root) {
   traits.order = traits.linear_order = whole_number(root.at("order"), 1, highest_order);
   if (const auto node = root.find("sampling")) traits.sampling = read_sampling(*node);
   if (const auto node = root.find("cfl")) traits.cfl = node->positive_number();
-  traits.stretched_grids = switch_or(root, "stretched_grids", false);
-  traits.conservative = switch_or(root, "conservative", false);
+  traits.stretched_grids = is_set(root, "stretched_grids");
+  traits.conservative = is_set(root, "conservative");
   return traits;
 }
 
@@ -104,13 +99,14 @@ Program load_program(const std::filesystem::path& file) {
       document.root().object({"version", "name", "description", "command", "output", "columns",
                               "time_limit", "order", "sampling", "units", "dimensions", "cfl",
                               "isothermal", "stretched_grids", "boundaries", "conservative"});
-  Program program = {.file = std::filesystem::absolute(file),
-                     .declared = {root.text_or("name", file.stem()), read_traits(root),
-                                  switch_or(root, "isothermal", false)},
-                     .command = read_command(root.at("command")),
-                     .states_sampling = root.find("sampling").has_value()};
-  std::ignore = root.text_or("description", "");  // It is for the file's reader, and only checked.
+  Program program = {.file = std::filesystem::absolute(file)};
   Declaration& declared = program.declared;
+  declared.name = root.text_or("name", file.stem());
+  std::ignore = root.text_or("description", "");  // It is for the file's reader, and only checked.
+  program.command = read_command(root.at("command"));
+  declared.isothermal = is_set(root, "isothermal");
+  declared.traits = read_traits(root);
+  program.states_sampling = root.find("sampling").has_value();
   check_name(declared.name, root.find("name").value_or(root));
   if (const auto node = root.find("output")) {
     const std::filesystem::path output = program.output = node->text();

@@ -99,7 +99,7 @@ Series make_series(std::shared_ptr<const PreparedCase> prepared, Solver chosen,
   const auto grids =
       grids_at(setup, selection.cells.empty() ? settings.resolutions : selection.cells);
 
-  Series series = {prepared, std::move(chosen)};
+  Series series = {std::move(prepared), std::move(chosen)};
   series.takes_measurements = takes_measurements(setup, selection.suite);
   series.sampling =
       selection.sampling.value_or(settings.sampling.value_or(series.traits().sampling));
@@ -118,8 +118,8 @@ Series make_series(std::shared_ptr<const PreparedCase> prepared, Solver chosen,
                         (!has_own_options || selection.schemes.empty()) &&
                         series.solver.owner.empty();
   // A wave that breaks too early is refused before any run.
-  if (prepared->wave && prepared->has_exact_reference()) {
-    std::ignore = planar_profile(*prepared, series.time);
+  if (series.prepared->wave && series.prepared->has_exact_reference()) {
+    std::ignore = planar_profile(*series.prepared, series.time);
   }
   enlarge_wave(series);
   series.runs = mapped(grids, [&](const Grid& grid) { return plan_run(series, grid); });

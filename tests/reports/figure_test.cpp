@@ -3,7 +3,6 @@
 #include <cmath>
 #include <set>
 
-#include "harness/diagnose/audit/properties.hpp"
 #include "harness/io/report_files.hpp"
 #include "reports/figures/case_figures.hpp"
 #include "reports/figures/curve_style.hpp"

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <sstream>
 
-#include "harness/production/run_loop.hpp"
-#include "harness/system/atomic_file.hpp"
 #include "reports/records/headline.hpp"
 #include "reports/records/results_json.hpp"
 #include "reports/tables/escape.hpp"

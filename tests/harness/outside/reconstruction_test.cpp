@@ -55,7 +55,7 @@ TEST_F(ReconstructionPlugin, MinmodEqualsOurOwnIn1DAnd2D) {
 }
 
 TEST_F(ReconstructionPlugin, TheCExampleConvergesAloneAndWithAFluxPlugin) {
-  compile(source_path("examples/plugin/wenoz.c"), "mine.so");
+  compile(source_path("examples/plugin/mp5.c"), "mine.so");
   compile(source_path("examples/plugin/rusanov.c"), "rusanov.so");
   const JsonResult alone = with_mine({"verify", "linear-fast-1d"});
   EXPECT_EQ(alone.json.at("outcome"), "passed") << alone.err;
@@ -104,11 +104,10 @@ TEST_F(ReconstructionPlugin, AnOvershootFailsOnlyIfMonotonicityIsPromised) {
 }
 
 TEST_F(ReconstructionPlugin, TheAuditTakesOurMethodsByName) {
-  const JsonResult result =
-      run_for_json({"audit", "godunov", "plm:limiter=minmod", "weno5"}, folder);
+  const JsonResult result = run_for_json({"audit", "godunov", "plm:limiter=minmod", "ppm"}, folder);
   EXPECT_EQ(result.exit_code, 0) << result.out << result.err;
   for (const auto& [name, order] :
-       {std::pair{"godunov", 1}, {"plm:limiter=minmod", 2}, {"weno5", 5}}) {
+       {std::pair{"godunov", 1}, {"plm:limiter=minmod", 2}, {"ppm", 4}}) {
     EXPECT_NEAR(result.json["reconstructions"][name]["order"]["measured"].get<double>(), order,
                 0.2);
   }
@@ -162,7 +161,7 @@ TEST_F(ReconstructionPlugin, IsTimedAndGuardedByTheGate) {
 
 TEST_F(ReconstructionPlugin, ServesMhd3dAcrossARestart) {
   if (!exists(built_program("mhd3d"))) GTEST_SKIP() << "mhd3d is not built";
-  compile(source_path("examples/plugin/wenoz.c"), "mine.so");
+  compile(source_path("examples/plugin/mp5.c"), "mine.so");
   const auto produce = [&](const std::string& out, const std::string& steps, const char* flag) {
     return run_program({built_program("mhd3d"), "orszag-tang", "--plugin", "mine.so", "--cells",
                         "16", "--threads", "1", "--out", out, "--steps", steps, flag},

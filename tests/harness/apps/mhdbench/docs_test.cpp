@@ -63,7 +63,7 @@ TEST(Docs, PublicHeadersIncludeOnlyEachOther) {
                "--component", "library", "--prefix", prefix.path()},
               ".");
   const ProgramResult missing = run_program(
-      {"sh", "-c", R"sh(sed -n 's/^#include "\(.*\)"/\1/p' $(find . -type f) | xargs ls)sh"},
+      {"sh", "-c", R"sh(sed -n 's/^#include "\(.*\)".*/\1/p' $(find . -type f) | xargs ls)sh"},
       prefix.path() / "include/mhdbench");
   EXPECT_EQ(missing.exit_code, 0) << missing.err;
 }
