@@ -25,8 +25,8 @@ UNITS = {
                 "harness/io/large_input.cpp", "harness/io/snapshot.cpp", "harness/io/viewers.cpp",
                 "harness/io/words.cpp", "harness/system/atomic_file.cpp",
                 "harness/system/child_process.cpp", "harness/system/memory.cpp",
-                 "reports/tables/escape.cpp",
-                "reports/tables/text_table.cpp"],
+                "reports/tables/escape.cpp",
+                "reports/tables/file_names.cpp", "reports/tables/text_table.cpp"],
 }
 # Beside those in tests/fuzz/seeds/TARGET.
 SEEDS: dict[str, list[str]] = {
