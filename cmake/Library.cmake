@@ -1,5 +1,5 @@
 # Installs the solvers and the exact solutions for find_package(mhdbench), as the component
-# "library". docs/library.md describes the headers; they include no other header of ours.
+# "library". docs/how-to/library.md describes the headers; they include no other header of ours.
 include(CMakePackageConfigHelpers)
 
 set(public_headers

@@ -119,7 +119,7 @@ def papers_page(bench: Bench) -> list[str]:
 
     def verdict(record: Json) -> str:
         words = {"pass": "yes", "known failure": "**no**"}.get(record["verdict"], record["verdict"])
-        return f"{words}. {record['reason']}" if "reason" in record else str(words)
+        return f"{words}: {record['reason']}" if "reason" in record else str(words)
 
     compared = [c for c in results["comparisons"] if c["measured"] is not None]
     finest = {(c["case"], c["scheme"], c["quantity"]): c for c in compared}
@@ -131,7 +131,7 @@ def papers_page(bench: Bench) -> list[str]:
         values = [c for c in compared if paper_of(c) == paper]
         if values:
             met = sum(c["verdict"] == "pass" for c in values)
-            page.append(f"{met} of its {len(values)} published values are met.")
+            page.append(f"{met} of its {len(values)} values are met.")
             page.append(table(["Case", "Scheme", "Cells", "Quantity", "Published", "Ours", "Met"], (
                 [f"`{c['case']}`", f"`{c['scheme'].split(':')[0]}`", c["cells"][0], c["quantity"],
                  f"{c['published']:.4g}", f"{c['measured']:.4g}", verdict(c)]
@@ -159,7 +159,7 @@ def pathologies_page(bench: Bench) -> list[str]:
         "has both shock instabilities, and one that smears them has neither.",
         shell(command),
         table(["Scheme", *(f"`{name}`" for name in measured)], (
-            [f"`{scheme}`", *(f"{values[name]:.2g}" for name in measured)]
+            [f"`{scheme}`", *(f"{float(f'{values[name]:.2g}'):g}" for name in measured)]
             for scheme, values in numbers.items()))]
 
 

@@ -39,7 +39,7 @@ find_package(rapidcheck REQUIRED)
 target_sources(test_solvers_properties PRIVATE solvers/flux/flux_checks.cpp)
 target_link_libraries(test_solvers_properties PRIVATE rapidcheck)
 
-# The Riemann solver on tens of thousands of problems; built only on request (docs/exact.md).
+# The Riemann solver on tens of thousands of problems; built only on request (docs/results/exact-solver.md).
 add_executable(exact_stress EXCLUDE_FROM_ALL exact/stress/main.cpp exact/comparison.cpp
   exact/forward_problems.cpp exact/random_problems.cpp exact/symmetries.cpp exact/trial.cpp)
 set_target_properties(exact_stress PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
@@ -69,7 +69,7 @@ foreach(list mutants independent)
     --mutants "${CMAKE_CURRENT_SOURCE_DIR}/mutants/${list}.json")
 endforeach()
 
-# Each fault of mutants/mutants.json against the gate; run only on request (docs/gate.md).
+# Each fault of mutants/mutants.json against the gate; run only on request (docs/results/detection.md).
 add_custom_target(mutants USES_TERMINAL VERBATIM
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/mutants/run.py"
     --scratch "${PROJECT_BINARY_DIR}/mutants-copy" "--cmake=-DMHDBENCH_ARCH=${MHDBENCH_ARCH}"

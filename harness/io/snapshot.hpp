@@ -3,7 +3,7 @@
 #include "harness/io/field_data.hpp"
 #include "harness/io/hdf5_file.hpp"
 
-// HDF5 snapshots. docs/files.md gives the layout.
+// HDF5 snapshots. docs/reference/files.md gives the layout.
 namespace mhdbench {
 
 inline constexpr int snapshot_format_version = 1;

@@ -29,7 +29,7 @@ namespace mhdbench {
                                                       const FieldData& fields,
                                                       const FieldData& reference);
 
-/// The largest rms ripple on a plateau behind a shock, over that shock's jump.
+/// The rms ripple on the plateau behind the strongest shock, over that shock's jump.
 [[nodiscard]] std::optional<Shape> noise_behind_shocks(const PreparedCase& prepared,
                                                        const std::vector<Landmark>& landmarks);
 

@@ -139,20 +139,20 @@ std::vector<Landmark> measure_landmarks(const PreparedCase& prepared, const Fiel
 std::optional<Shape> noise_behind_shocks(const PreparedCase& prepared,
                                          const std::vector<Landmark>& landmarks) {
   const std::vector<Plateau> plateaus = plateaus_of(*prepared.tube, *prepared.frame());
-  std::optional<Shape> worst;
+  std::optional<Shape> noise;
+  double strongest = weakest_jump;
   for (std::size_t i = 1; i < plateaus.size(); ++i) {
     const Wave& wave = *plateaus[i].left_wave;
     const double jump = scaled_length(plateaus[i].state - plateaus[i - 1].state, prepared.scales);
     const Plateau& behind = plateaus[wave.side == WaveSide::left ? i : i - 1];
     const auto mark = std::ranges::find(landmarks, behind.name, &Landmark::name);
-    if (wave.kind != WaveKind::shock || jump < weakest_jump || mark == landmarks.end()) continue;
+    if (wave.kind != WaveKind::shock || jump < strongest || mark == landmarks.end()) continue;
     double ripple = 0;
     for (const auto& spread : mark->spreads) ripple = std::hypot(ripple, spread.second);
-    if (!worst || ripple / jump > worst->size) {
-      worst = Shape{ripple / jump, "behind the " + wave_name(wave)};
-    }
+    strongest = jump;
+    noise = Shape{ripple / jump, "behind the " + wave_name(wave)};
   }
-  return worst;
+  return noise;
 }
 
 }  // namespace mhdbench

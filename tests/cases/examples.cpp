@@ -22,7 +22,7 @@ std::string patched(const char* base, const std::string& patch) {
 
 std::map<std::string, std::string> documented_cases() {
   std::map<std::string, std::string> cases;
-  for (const char* folder : {".", "docs", "examples"}) {
+  for (const char* folder : {".", "docs", "docs/how-to", "docs/reference", "examples"}) {
     std::error_code absent;
     for (const auto& page : std::filesystem::directory_iterator(source_path(folder), absent)) {
       if (page.path().extension() != ".md") continue;

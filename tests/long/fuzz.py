@@ -74,7 +74,7 @@ def build(target: str, objects: dict[str, pathlib.Path]) -> pathlib.Path:
 
 
 def is_fault_of_hdf5(program: pathlib.Path, finding: pathlib.Path) -> bool:
-    """The library itself fails on some damaged files (docs/limits.md), at times not repeatably.
+    """The library itself fails on some damaged files (docs/reference/limits.md), at times not repeatably.
 
     Its buffers come from malloc; a write past one from operator new is our fault.
     """

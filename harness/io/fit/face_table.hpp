@@ -3,7 +3,7 @@
 #include "cases/model/case.hpp"
 #include "harness/io/fit/fitted_file.hpp"
 
-// The normal field on the faces of a grid, in the columns axis,i,j,k,b (docs/programs.md).
+// The normal field on the faces of a grid, in the columns axis,i,j,k,b (docs/how-to/programs.md).
 namespace mhdbench {
 
 /// The fields as `FieldData::faces` holds them. `units` are the file's. Throws InputError unless

@@ -6,7 +6,7 @@
 #include "solvers/engine/simulation.hpp"
 
 // Statistics of the whole grid, in the case's units. All ranks call each function together, and all
-// get the result. docs/mhd3d.md defines the columns.
+// get the result. docs/reference/turbulence.md defines the columns.
 namespace mhdbench {
 
 /// A run as one rank sees it.

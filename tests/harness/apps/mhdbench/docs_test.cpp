@@ -36,24 +36,33 @@ std::string follow_page(const std::string& page) {
   return printed;
 }
 
+TEST(Docs, TheTutorialWorksAsWritten) {
+  if (!is_installed("python3")) GTEST_SKIP() << "python3 is not installed";
+  EXPECT_THAT(follow_page("tutorial.md"), testing::HasSubstr("my-solver"));
+}
+
+TEST(Docs, AStoredRunIsMadeAsWritten) {
+  EXPECT_THAT(follow_page("reference/verdicts.md"), testing::HasSubstr("Wrote steepening"));
+}
+
 TEST(Docs, ScoringWorksAsWritten) {
-  EXPECT_THAT(follow_page("score.md"), testing::HasSubstr("it looks like t = 0.0"));
+  EXPECT_THAT(follow_page("how-to/score.md"), testing::HasSubstr("it looks like t = 0.0"));
 }
 
 TEST(Docs, ProgramsWorkAsWritten) {
   if (!is_installed("python3")) GTEST_SKIP() << "python3 is not installed";
-  EXPECT_THAT(follow_page("programs.md"), testing::HasSubstr("my-solver"));
-  EXPECT_EQ(fenced_blocks("programs.md", "json").at(0),
+  EXPECT_THAT(follow_page("how-to/programs.md"), testing::HasSubstr("my-solver"));
+  EXPECT_EQ(fenced_blocks("how-to/programs.md", "json").at(0),
             read_text(source_path("examples/program/solver.json")));
 }
 
 TEST(Docs, PluginsWorkAsWritten) {
-  EXPECT_THAT(follow_page("plugins.md"), testing::HasSubstr("plm-rusanov"));
+  EXPECT_THAT(follow_page("how-to/plugins.md"), testing::HasSubstr("plm-rusanov"));
 }
 
 TEST(Docs, TheInstalledLibrarySolvesSodsTube) {
   // The pressure is from Toro 1999, table 4.3.
-  EXPECT_THAT(follow_page("library.md"),
+  EXPECT_THAT(follow_page("how-to/library.md"),
               testing::ContainsRegex("contact: 0.30313\nL1 error of rho: [0-9.]+e-03"));
 }
 

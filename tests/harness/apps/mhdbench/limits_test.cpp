@@ -9,7 +9,7 @@ namespace {
 
 using testing::HasSubstr;
 
-/// The real programs past each limit of docs/limits.md, with 1 GB and 20 CPU seconds.
+/// The real programs past each limit of docs/reference/limits.md, with 1 GB and 20 CPU seconds.
 class Limits : public testing::Test {
  protected:
   void SetUp() override {

@@ -1,0 +1,65 @@
+#include "solvers/methods/unsplit.hpp"
+#include "tests/support/series.hpp"
+
+namespace mhdbench::test {
+namespace {
+
+/// The method with each two of its parts replaced, in every way that is valid. The flux is one.
+std::vector<std::string> pairs_of_parts(const MethodInfo& method) {
+  const Scheme plain = parse_scheme(method.name + "-hlld", builtin_fluxes());
+  std::vector<std::pair<std::string, std::string>> parts;
+  for (const std::string option : {"integrator", "divb", "emf", "limiter", "variables"}) {
+    if (!plain.has_option(option)) continue;
+    for (const std::string& word : entry_named("option", option, method.options).choices) {
+      parts.emplace_back(option, word);
+    }
+  }
+  std::set<std::string> names;
+  const auto add = [&](Scheme scheme, const auto&... chosen) {
+    (scheme.set_option(chosen.first, chosen.second), ...);
+    if (!scheme.unsuited({}, {})) names.insert(scheme.name());
+  };
+  for (const auto& part : parts) {
+    for (const auto& other : parts) add(plain, part, other);
+    for (const Scheme& with_flux : all_schemes(builtin_fluxes(), {method})) add(with_flux, part);
+  }
+  return {names.begin(), names.end()};
+}
+
+std::vector<std::string> methods_of_parts() {
+  std::vector<std::string> names;
+  for (const MethodInfo& method : methods()) {
+    if (!method.reconstruction.empty()) names.push_back(method.name);
+  }
+  return names;
+}
+
+class PairsOfParts : public testing::TestWithParam<std::tuple<std::string, int>> {};
+
+INSTANTIATE_TEST_SUITE_P(Tables, PairsOfParts,
+                         testing::Combine(testing::ValuesIn(methods_of_parts()),
+                                          testing::Values(1, 2)));
+
+TEST_P(PairsOfParts, ShowTheirExpectedOrderOnASmoothWave) {
+  const auto& [name, dimensions] = GetParam();
+  const MethodInfo& method = entry_named("method", name, methods());
+  // A reconstruction of high order would be at round-off on the finer grids.
+  const int cells = reconstruction_named(method.reconstruction).order > 3 ? 16 : 64;
+  const std::vector<std::string> schemes = pairs_of_parts(method);
+  const Results results = verified({.cases = {"linear-fast-" + std::to_string(dimensions) + "d"},
+                                    .schemes = schemes,
+                                    .cells = {std::to_string(cells), std::to_string(2 * cells)},
+                                    .time = cells == 16 ? 0.2 : 0.03});
+  std::size_t judged = 0;
+  for (const CheckRecord& check : results.checks) {
+    EXPECT_NE(check.verdict, Verdict::fail) << check.scheme << " " << check.name;
+    if (check.name != "order") continue;
+    ++judged;
+    const int order = parse_scheme(check.scheme, builtin_fluxes()).traits(dimensions).linear_order;
+    EXPECT_GT(check.measured, 0.8 * order) << check.scheme << ": " << check.reason;
+  }
+  EXPECT_EQ(judged, schemes.size());
+}
+
+}  // namespace
+}  // namespace mhdbench::test
