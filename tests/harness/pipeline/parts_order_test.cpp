@@ -1,4 +1,5 @@
 #include "solvers/methods/unsplit.hpp"
+#include "solvers/state/errors.hpp"
 #include "tests/support/series.hpp"
 
 namespace mhdbench::test {
