@@ -285,19 +285,23 @@ class ScriptWriter {
     // An image needs two cells along each axis, so a single one is given twice.
     const int nx = std::max(map.nx, 2);
     const int ny = std::max(map.ny, 2);
-    std::string numbers;
+    // The centres stand in the data, since gnuplot is slow to work out a formula for each cell.
+    const auto centre = [](const auto& ends, int index, int count) {
+      return ends[0] + (index + 0.5) * (ends[1] - ends[0]) / count;
+    };
+    std::string numbers = std::to_string(nx);
+    for (int i = 0; i < nx; ++i) numbers += fmt::format(" {}", centre(map.x, i, nx));
+    numbers += '\n';
     for (int j = 0; j < ny; ++j) {
+      numbers += fmt::format("{} ", centre(map.y, j, ny));
       for (int i = 0; i < nx; ++i) {
         const double value = map.values[1L * (j % map.ny) * map.nx + i % map.nx];
         numbers += is_drawable(value, panel.colour) ? fmt::format("{:.10g}", value) : "NaN";
         numbers += i + 1 < nx ? ' ' : '\n';
       }
     }
-    return fmt::format(
-        "{} matrix using ({:e} + ($1 + 0.5) * {:e}):({:e} + ($2 + 0.5) * {:e}):3 "
-        "with image",
-        store(panel.title + "; a row for each y", numbers), map.x[0], (map.x[1] - map.x[0]) / nx,
-        map.y[0], (map.y[1] - map.y[0]) / ny);
+    return store(panel.title + "; the count and the values of x, then a row for each y", numbers) +
+           " nonuniform matrix with image";
   }
 
   const Figure& figure_;
