@@ -7,7 +7,8 @@
 #include "harness/judge/check.hpp"
 #include "harness/measure/rates.hpp"
 
-// The order of convergence, fitted over all grids that resolve the flow and lie above the floor.
+// The order check: the observed order of accuracy, or convergence rate, fitted over all grids that
+// resolve the flow and lie above the floor.
 namespace mhdbench {
 namespace {
 
@@ -91,7 +92,7 @@ CheckRecord check_smooth_curve(const Evidence& evidence, const std::string& vari
     CheckRecord last = on_finest_pair(least_final_share * promises.order);
     return last.verdict == Verdict::pass ? fitted : last;
   }
-  // They may also spoil it, where the order only sets in on the finest.
+  // Coarse grids can also lower the fitted order, so the finest pair alone may pass.
   CheckRecord last = on_finest_pair(fitted.limit);
   return last.verdict == Verdict::pass ? last : fitted;
 }

@@ -11,14 +11,22 @@
 namespace mhdbench {
 namespace {
 
+bool is_staggered(const Options& options) {
+  return entry_named("divb", options.word("divb"), divergence_treatments()).staggered;
+}
+
 /// Upwind face values of order 2k - 1 or 2k - 2 damp a wave as the 2k-th power of its wavenumber.
 /// Forward Euler amplifies it as the second power, any integrator of second order as the fourth.
 int least_integrator_order(const ReconstructionInfo& reconstruction) {
   return std::min(reconstruction.order / 2 + 1, 3);
 }
 
-std::optional<std::string> unstable_pair(const ReconstructionInfo& reconstruction,
-                                         const IntegratorInfo& integrator) {
+std::optional<std::string> objection_to_parts(const Preset& preset, const Options& options) {
+  const ReconstructionInfo& reconstruction = preset.reconstruction;
+  const IntegratorInfo& integrator = chosen_integrator(options);
+  if (!is_staggered(options) && options.word("emf") != preset.emf) {
+    return "only constrained transport has an EMF; leave out emf, or choose divb=ct";
+  }
   const int least = least_integrator_order(reconstruction);
   if (integrator.order >= least) return std::nullopt;
   return fmt::format(
@@ -30,12 +38,11 @@ std::optional<std::string> unstable_pair(const ReconstructionInfo& reconstructio
 MethodTraits traits_of_parts(const ReconstructionInfo& reconstruction, const Options& options,
                              int dimensions) {
   const IntegratorInfo& integrator = chosen_integrator(options);
-  const bool staggered =
-      entry_named("divb", options.word("divb"), divergence_treatments()).staggered;
+  const bool staggered = is_staggered(options);
   const int order = std::min(reconstruction.limited_order, integrator.order);
   // No stage couples the corners, so the Courant numbers of all axes together must stay below 1.
   const double cfl = std::min(reconstruction.courant, std::array{0.8, 0.4, 0.3}[dimensions - 1]);
-  // One flux for a whole face is of second order on nonlinear flow, and so are the EMFs on any.
+  // The flux of reconstructed states is of second order on nonlinear flow, and the EMFs on any.
   return {.sampling = reconstruction.sampling,
           .order = std::min(order, 2),
           .linear_order = staggered && dimensions > 1 ? std::min(order, 2) : order,
@@ -81,10 +88,8 @@ MethodInfo unsplit_method(const Preset& preset) {
                        .traits = std::bind_front(traits_of_parts, reconstruction),
                        .make = std::bind_front(make_from_parts, reconstruction),
                        .objection =
-                           [reconstruction](const Options& options, const FluxInfo&) {
-                             return unstable_pair(reconstruction, chosen_integrator(options));
-                           },
-                       .reconstruction = reconstruction.name};
+                           [preset](const Options& options, const FluxInfo&) { return objection_to_parts(preset, options); },
+      .reconstruction = reconstruction.name};
   if (reconstruction.lacks.contains(Invariant::scale_invariance)) {
     method.lacks.insert(Invariant::scale_invariance);
   }

@@ -5,11 +5,16 @@
 
 /// The WENO methods of Shen, Zha and Huerta (2012, doi:10.1016/j.jcp.2012.04.015): point values of
 /// the conserved variables are reconstructed along each axis, and each face has one flux. The
-/// design order therefore holds only where the flux is nearly linear.
+/// design order therefore holds only where the flux is nearly linear, unless the fluxes are split.
 namespace mhdbench {
 namespace {
 
 bool splits_fluxes(const Options& options) { return options.word("splitting") != "none"; }
+
+Options with_ct_as_divb(Options options) {
+  if (!options.on("ct")) options.values["divb"] = "none";
+  return options;
+}
 
 std::unique_ptr<Method> make_weno(const ReconstructionInfo& weno, const MethodSetup& setup) {
   const Options& options = setup.scheme.options;
@@ -40,9 +45,9 @@ MethodInfo weno_method(int order) {
       {{"ct", "on", "off is another name for divb=none", {"on", "off"}},
        {"energy-correction", "on", "keep p, not the energy, when CT sets B", {"on", "off"}},
        {"splitting", "none", "split the flux, with llf only", {"none", "lax-friedrichs"}}});
-  method.traits = [of_parts = method.traits](Options options, int dimensions) {
-    if (!options.on("ct")) options.values["divb"] = "none";
-    MethodTraits traits = of_parts(options, dimensions);
+  method.traits = [of_parts = method.traits](const Options& options, int dimensions) {
+    MethodTraits traits = of_parts(with_ct_as_divb(options), dimensions);
+    if (splits_fluxes(options)) traits.order = traits.linear_order;
     traits.conserves_energy =
         !(traits.staggered && dimensions > 1 && options.on("energy-correction"));
     traits.stretched_grids = true;
@@ -50,7 +55,7 @@ MethodInfo weno_method(int order) {
   };
   method.make = std::bind_front(make_weno, reconstruction_named(name));
   method.objection = [of_parts = method.objection](const Options& options, const FluxInfo& flux) {
-    if (!splits_fluxes(options) || flux.has_one_speed) return of_parts(options, flux);
+    if (!splits_fluxes(options) || flux.has_one_speed) return of_parts(with_ct_as_divb(options), flux);
     return std::optional<std::string>(
         "flux splitting takes the place of the Riemann solver, and is named with llf only");
   };

@@ -21,7 +21,7 @@ template <class Real>
   return max(min(max(a, b), Real(0)), min(c, max(min(a, b), Real(0))));
 }
 
-/// The change from a cell's centre to its upper face, by the monotonised central (MC) limiter.
+/// The change from a cell's centre to its upper face, by the monotonized central (MC) limiter.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Real mc_half_slope(const Real& below, const Real& above) {
   return minmod(below, above, 0.25 * (below + above));

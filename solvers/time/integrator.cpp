@@ -1,11 +1,34 @@
 #include "solvers/time/integrator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 #include <set>
 
+#include "solvers/state/errors.hpp"
+
 namespace mhdbench {
+namespace {
+
+/// The engine takes the weight of U_0 from the others, and so would hide a wrong one.
+void require_whole_rows(const IntegratorInfo& integrator) {
+  constexpr double printed_digits = 1e-12;
+  for (std::size_t n = 0; n < integrator.stages.size(); ++n) {
+    const std::vector<double>& alpha = integrator.stages[n].alpha;
+    const double sum = std::accumulate(alpha.begin(), alpha.end(), 0.0);
+    if (alpha.size() == n + 1 && std::abs(sum - 1) < printed_digits) continue;
+    throw InputError(fmt::format(
+        "integrator {}: stage {} needs {} weights that add up to 1, but has {} that add up to {}",
+        integrator.name, n + 1, n + 1, alpha.size(), sum));
+  }
+}
+
+}  // namespace
 
 std::vector<StageRegisters> assign_registers(const IntegratorInfo& integrator) {
+  require_whole_rows(integrator);
   const std::vector<TableauRow>& rows = integrator.stages;
   std::vector<StageRegisters> plan;
   // The first register that holds neither stage n's inputs, nor a U_k that row `first` or a later

@@ -35,7 +35,8 @@ struct StageRegisters {
   std::optional<int> sum = {};
 };
 
-/// A register is used again once no later stage reads it.
+/// A register is used again once no later stage reads it. Throws InputError for a row whose
+/// weights are too few or do not add up to 1.
 [[nodiscard]] std::vector<StageRegisters> assign_registers(const IntegratorInfo& integrator);
 
 [[nodiscard]] int register_count(const IntegratorInfo& integrator);

@@ -123,13 +123,18 @@ double read_span(const Arguments& arguments, const std::string& flag, double fal
   return value;
 }
 
+Scheme scheme_of_checkpoint(const Recipe& earlier, const Plugins& plugins) try {
+  return parse_scheme(earlier.scheme, plugins.known_fluxes(), plugins.known_methods());
+} catch (const InputError& error) {
+  throw InputError(std::string("if the run had a plug-in, give --plugin again; its checkpoint has the ") + error.what());
+}
+
 Series choose_series(const Arguments& arguments, const std::optional<Recipe>& earlier) {
   Selection selection = read_selection(arguments);
   if (selection.cells.size() > 1) throw InputError("--cells: give one resolution");
   const Plugins plugins = load_plugins(arguments.texts("plugin"));
   std::optional<Scheme> before;
-  if (earlier)
-    before = parse_scheme(earlier->scheme, plugins.known_fluxes(), plugins.known_methods());
+  if (earlier) before = scheme_of_checkpoint(*earlier, plugins);
   if (earlier && before) {
     if (selection.cells.empty()) selection.cells = {earlier->cells};
     if (!selection.sampling) selection.sampling = sampling_named(earlier->sampling);

@@ -150,7 +150,7 @@ void add_presets(Listing& listing) {
 
 /// Each reconstruction, by its method, with each integrator.
 void add_pairs(Listing& listing) {
-  ListRows rows = {{"method", "integrator", "order", "on small waves", "cfl"}};
+  ListRows rows = {{"method", "integrator", "order", "on small waves, with divb=ct", "cfl"}};
   for (const MethodInfo& method : methods()) {
     if (method.reconstruction.empty()) continue;
     Scheme scheme = parse_scheme(method.name + "-" + usual_flux, builtin_fluxes());

@@ -3,7 +3,7 @@
 #include "solvers/reconstruct/minmod.hpp"
 #include "solvers/reconstruct/row_loops.hpp"
 
-/// Slope limiters (van Leer 1977, doi:10.1016/0021-9991(77)90095-X).
+/// Slope limiters, TVD unless their row says otherwise (van Leer 1977, doi:10.1016/0021-9991(77)90095-X).
 ///
 /// A limiter is a formula `rise(behind, ahead)`. Facing one of a cell's faces, `behind` is the cell
 /// less its neighbour at the back, and `ahead` is the neighbour across the face less the cell. The
@@ -22,6 +22,7 @@ struct SlopeRow {
 struct LimiterInfo {
   std::string name;
   std::string description;  ///< One line, with the source.
+  Invariants lacks = {};
   std::function<Reconstruction(Variables, const Gas&)> lines = {};
   /// The change across each cell. Only a symmetric limiter has one slope for both faces.
   std::function<void(const SlopeRow&)> slopes = {};

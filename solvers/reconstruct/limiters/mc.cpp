@@ -4,7 +4,7 @@ namespace mhdbench {
 
 LimiterInfo mc_limiter() {
   return with_symmetric_limiter(
-      {"mc", "Monotonised central: the central slope, up to twice either side's (van Leer 1977)"},
+      {"mc", "Monotonized central: the central slope, up to twice either side's (van Leer 1977)"},
       [](const auto& behind, const auto& ahead) { return mc_half_slope(behind, ahead); });
 }
 

@@ -3,6 +3,7 @@
 #include <complex>
 #include <numeric>
 
+#include "solvers/state/errors.hpp"
 #include "tests/solvers/properties/generators.hpp"
 
 namespace mhdbench::test {
@@ -35,11 +36,9 @@ class EachIntegrator : public testing::TestWithParam<Named<IntegratorInfo>> {
 
 INSTANTIATE_TEST_SUITE_P(Table, EachIntegrator, each_row(integrators()));
 
-TEST_P(EachIntegrator, WeighsAllStatesSoFarWithWeightsThatAddUpToOne) {
-  for (std::size_t n = 0; n < integrator.stages.size(); ++n) {
-    const std::vector<double>& alpha = integrator.stages[n].alpha;
-    ASSERT_EQ(alpha.size(), n + 1);
-    EXPECT_NEAR(std::accumulate(alpha.begin(), alpha.end(), 0.0), 1, 2e-15) << "stage " << n;
+TEST(Tableau, IsRefusedIfItsWeightsAreTooFewOrDoNotAddUpToOne) {
+  for (const std::vector<double>& alpha : {std::vector{1.0}, {0.4, 0.5}}) {
+    EXPECT_THROW(std::ignore = register_count({.stages = {{{1}, 1}, {alpha, 0.5}}}), InputError);
   }
 }
 

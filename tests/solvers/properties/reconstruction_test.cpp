@@ -64,8 +64,10 @@ class EachReconstruction : public testing::TestWithParam<Named<ReconstructionInf
  protected:
   /// With each choice of its options, and so with each limiter.
   template <class Property>
-  static testing::AssertionResult always(const Property& holds) {
+  static testing::AssertionResult always(const Property& holds, std::optional<Invariant> invariant = {}) {
     for (const Options& options : each_choice(GetParam().row.options)) {
+      // A limiter's own exceptions are checked below.
+      if (invariant && options.values.contains("limiter") && chosen_limiter(options).lacks.contains(*invariant)) { continue; }
       const Reconstruction reconstruction = GetParam().row.make({options});
       if (auto result = for_all([&] { RC_ASSERT(holds(reconstruction)); }); !result) {
         return result << testing::PrintToString(options.values);
@@ -76,7 +78,7 @@ class EachReconstruction : public testing::TestWithParam<Named<ReconstructionInf
 
   template <class Property>
   static void expect_as_declared(Invariant invariant, const Property& holds) {
-    const testing::AssertionResult result = always(holds);
+    const testing::AssertionResult result = always(holds, invariant);
     EXPECT_EQ(bool(result), !GetParam().row.lacks.contains(invariant)) << result.message();
   }
 };
@@ -111,13 +113,18 @@ class EachLimiter : public testing::TestWithParam<Named<LimiterInfo>> {
 INSTANTIATE_TEST_SUITE_P(Table, EachLimiter, each_row(limiters()));
 
 // Sweby (1984): 0 <= phi(r) <= min(2, 2r), and so 0 at an extremum.
-TEST_P(EachLimiter, DiminishesTotalVariation) {
-  EXPECT_TRUE(for_all([&] {
-    const double behind = *number_or_zero(), ahead = *number_or_zero();
-    const double rise = reconstruct_cell(lines, {-behind, 0, ahead}).upper;
-    const double bound = (1 + 1e-15) * minmod(behind, ahead);
-    RC_ASSERT(std::min(0.0, bound) <= rise && rise <= std::max(0.0, bound));
-  }));
+bool is_tvd(const Reconstruction& lines) {
+  const double behind = *number_or_zero(), ahead = *number_or_zero();
+  const double rise = reconstruct_cell(lines, {-behind, 0, ahead}).upper;
+  const double bound = (1 + 1e-15) * minmod(behind, ahead);
+  return std::min(0.0, bound) <= rise && rise <= std::max(0.0, bound);
+}
+
+TEST_P(EachLimiter, IsTvdMonotoneAndFreeOfUnitsUnlessItSaysOtherwise) {
+  for (const auto& property : {std::pair{Invariant::tvd, &is_tvd}, {Invariant::monotonicity, &is_monotone}, {Invariant::scale_invariance, &scales}}) {
+    const testing::AssertionResult result = for_all([&] { RC_ASSERT(property.second(lines)); });
+    EXPECT_EQ(bool(result), !GetParam().row.lacks.contains(property.first)) << "invariant " << static_cast<int>(property.first) << ": " << result.message();
+  }
 }
 
 TEST_P(EachLimiter, GivesMusclTheSlopeOfItsLineIfItIsSymmetric) {

@@ -4,6 +4,7 @@
 #include "solvers/divergence/treatment.hpp"
 #include "solvers/engine/state_field.hpp"
 #include "solvers/methods/unsplit.hpp"
+#include "solvers/reconstruct/limiters/limiter.hpp"
 #include "tests/solvers/blocks.hpp"
 #include "tests/solvers/variants.hpp"
 
@@ -24,6 +25,7 @@ class EachScheme : public testing::TestWithParam<std::string> {
 
   [[nodiscard]] bool lacks(Invariant invariant) const {
     if (scheme.method.lacks.contains(invariant)) return true;
+    if (scheme.has_option("limiter") && chosen_limiter(scheme.options).lacks.contains(invariant)) { return true; }
     const DivergenceTreatment* treatment = treatment_of(scheme);
     return treatment != nullptr &&
            (treatment->lacks.contains(invariant) ||
