@@ -217,7 +217,8 @@ Plan make_plan(const Selection& selection, const std::vector<Solver>& schemes) {
   plan.title =
       asked.cases.empty() ? asked.suite + " suite" : fmt::format("{}", fmt::join(names, ", "));
   if (plan.series.empty()) {
-    throw InputError((plan.notes.empty() ? "" : plan.notes.front() + "; so ") + "the selection matches no run");
+    throw InputError((plan.notes.empty() ? "" : plan.notes.front() + "; so ") +
+                     "the selection matches no run");
   }
   return plan;
 }

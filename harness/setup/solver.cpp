@@ -167,11 +167,14 @@ void require_options(const OptionValues& options, const std::vector<Solver>& sch
     if (valid.contains(name)) continue;
     std::vector<std::string> others;
     for (const MethodInfo& method : methods()) {
-      if (std::ranges::count(method.options, name, &OptionSpec::name) > 0) others.push_back(method.name);
+      if (std::ranges::count(method.options, name, &OptionSpec::name) > 0)
+        others.push_back(method.name);
     }
     if (!others.empty()) {
-      throw InputError(fmt::format("{}: {} has no option '{}'; it belongs to {}", place,
-          schemes.size() == 1 ? schemes.front().base_name() : "the selection", name, fmt::join(others, ", ")));
+      throw InputError(
+          fmt::format("{}: {} has no option '{}'; it belongs to {}", place,
+                      schemes.size() == 1 ? schemes.front().base_name() : "the selection", name,
+                      fmt::join(others, ", ")));
     }
     throw InputError(fmt::format(
         "{}: {}", place, unknown_name("scheme option", name, {valid.begin(), valid.end()})));

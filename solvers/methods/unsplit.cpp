@@ -82,13 +82,14 @@ std::unique_ptr<Method> make_from_parts(const ReconstructionInfo& info, const Me
 
 MethodInfo unsplit_method(const Preset& preset) {
   const ReconstructionInfo& reconstruction = preset.reconstruction;
-  MethodInfo method = {.name = preset.name,
-                       .description = preset.description,
-                       .options = reconstruction.options,
-                       .traits = std::bind_front(traits_of_parts, reconstruction),
-                       .make = std::bind_front(make_from_parts, reconstruction),
-                       .objection =
-                           [preset](const Options& options, const FluxInfo&) { return objection_to_parts(preset, options); },
+  MethodInfo method = {
+      .name = preset.name,
+      .description = preset.description,
+      .options = reconstruction.options,
+      .traits = std::bind_front(traits_of_parts, reconstruction),
+      .make = std::bind_front(make_from_parts, reconstruction),
+      .objection = [preset](const Options& options,
+                            const FluxInfo&) { return objection_to_parts(preset, options); },
       .reconstruction = reconstruction.name};
   if (reconstruction.lacks.contains(Invariant::scale_invariance)) {
     method.lacks.insert(Invariant::scale_invariance);

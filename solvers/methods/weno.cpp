@@ -55,7 +55,8 @@ MethodInfo weno_method(int order) {
   };
   method.make = std::bind_front(make_weno, reconstruction_named(name));
   method.objection = [of_parts = method.objection](const Options& options, const FluxInfo& flux) {
-    if (!splits_fluxes(options) || flux.has_one_speed) return of_parts(with_ct_as_divb(options), flux);
+    if (!splits_fluxes(options) || flux.has_one_speed)
+      return of_parts(with_ct_as_divb(options), flux);
     return std::optional<std::string>(
         "flux splitting takes the place of the Riemann solver, and is named with llf only");
   };

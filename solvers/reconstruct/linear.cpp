@@ -13,8 +13,9 @@ ReconstructionInfo linear_reconstruction() {
           .make = [](const ReconstructionSetup& setup) {
             const Variables variables = chosen_variables(setup.options);
             const LimiterInfo& limiter = chosen_limiter(setup.options);
-Reconstruction lines = limiter.lines(variables, setup.gas);
-lines.may_overshoot = variables == Variables::characteristic || limiter.lacks.contains(Invariant::tvd);
+            Reconstruction lines = limiter.lines(variables, setup.gas);
+            lines.may_overshoot =
+                variables == Variables::characteristic || limiter.lacks.contains(Invariant::tvd);
             return with_chosen_flattening(setup.options, lines);
           }};
 }

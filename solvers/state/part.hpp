@@ -16,7 +16,7 @@ namespace mhdbench {
 /// check the row both ways.
 enum class Invariant {
   monotonicity,      ///< On monotone data, a face value lies between its two cells' values.
-  tvd,  ///< A limiter diminishes total variation, and so is flat at an extremum.
+  tvd,               ///< A limiter diminishes total variation, and so is flat at an extremum.
   scale_invariance,  ///< No threshold is absolute, so results scale with the units.
   plane_reduction,   ///< Flow that varies along one axis has the fluxes of the 1D scheme.
   stream_stability,  ///< Noise on a uniform stream does not grow.

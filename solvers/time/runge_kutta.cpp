@@ -1,6 +1,7 @@
 #include "solvers/time/integrator.hpp"
 
-/// The Runge-Kutta integrators, each as a Shu-Osher tableau and not a Butcher one. The strong-stability-preserving ones (SSPRK, or TVD Runge-Kutta) are convex sums of Euler steps, and
+/// The Runge-Kutta integrators, each as a Shu-Osher tableau and not a Butcher one. The
+/// strong-stability-preserving ones (SSPRK, or TVD Runge-Kutta) are convex sums of Euler steps, and
 /// so keep any bound that an Euler step keeps (Gottlieb, Shu and Tadmor 2001,
 /// doi:10.1137/S003614450036757X).
 namespace mhdbench {

@@ -126,7 +126,9 @@ double read_span(const Arguments& arguments, const std::string& flag, double fal
 Scheme scheme_of_checkpoint(const Recipe& earlier, const Plugins& plugins) try {
   return parse_scheme(earlier.scheme, plugins.known_fluxes(), plugins.known_methods());
 } catch (const InputError& error) {
-  throw InputError(std::string("if the run had a plug-in, give --plugin again; its checkpoint has the ") + error.what());
+  throw InputError(
+      std::string("if the run had a plug-in, give --plugin again; its checkpoint has the ") +
+      error.what());
 }
 
 Series choose_series(const Arguments& arguments, const std::optional<Recipe>& earlier) {

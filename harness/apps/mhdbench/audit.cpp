@@ -73,7 +73,12 @@ AuditedParts named_parts(std::vector<std::string> names, const Plugins& plugins)
       parts.reconstructions.push_back(subject_of(text, *method, plugins));
     }
   }
-  if (!flux_names.empty()) parts.fluxes = named_fluxes(flux_names, plugins);
+  try {
+    if (!flux_names.empty()) parts.fluxes = named_fluxes(flux_names, plugins);
+  } catch (const InputError& error) {
+    throw InputError(std::string(error.what()) +
+                     ". A reconstruction goes by its method alone, as in plm:limiter=minmod");
+  }
   return parts;
 }
 

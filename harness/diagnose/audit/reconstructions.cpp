@@ -158,8 +158,10 @@ TextTable reconstruction_table(const ReconstructionAudit& audit) {
     const bool holds = outcome.failures == 0;
     TableCell verdict = holds ? TableCell(outcome.promised ? "yes*" : "yes", Tone::good) : "no";
     if (outcome.broken()) verdict = {"BROKEN", Tone::bad};
-    const std::string shown = outcome.property->is_random ? line_text(outcome.evidence)
-        : fmt::format("measured {:.2f}, declared {}", audit.measured_order(), audit.declared_order);
+    const std::string shown = outcome.property->is_random
+                                  ? line_text(outcome.evidence)
+                                  : fmt::format("measured {:.2f}, declared {}",
+                                                audit.measured_order(), audit.declared_order);
     table.rows.push_back({outcome.property->name, verdict,
                           fmt::format("{}/{}", outcome.failures, outcome.trials),
                           holds ? "" : shown});

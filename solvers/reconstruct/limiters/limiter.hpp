@@ -3,7 +3,8 @@
 #include "solvers/reconstruct/minmod.hpp"
 #include "solvers/reconstruct/row_loops.hpp"
 
-/// Slope limiters, TVD unless their row says otherwise (van Leer 1977, doi:10.1016/0021-9991(77)90095-X).
+/// Slope limiters, TVD unless their row says otherwise (van Leer 1977,
+/// doi:10.1016/0021-9991(77)90095-X).
 ///
 /// A limiter is a formula `rise(behind, ahead)`. Facing one of a cell's faces, `behind` is the cell
 /// less its neighbour at the back, and `ahead` is the neighbour across the face less the cell. The

@@ -64,7 +64,8 @@ TEST_P(PairsOfParts, ShowTheirExpectedOrderOnASmoothWave) {
 
 TEST(Parts, SplitFluxesAreHeldToTheirOrderOnNonlinearFlowToo) {
   for (const std::string method : {"weno3", "weno5"}) {
-    const Results results = verified({.cases = {"simple-fast-1d"}, .schemes = {method + "-llf:splitting=lax-friedrichs"}});
+    const Results results = verified(
+        {.cases = {"simple-fast-1d"}, .schemes = {method + "-llf:splitting=lax-friedrichs"}});
     const CheckRecord order = check_named(results.checks, "order");
     EXPECT_EQ(order.verdict, Verdict::pass) << method;
     EXPECT_GT(order.limit, 2) << method;
@@ -72,7 +73,8 @@ TEST(Parts, SplitFluxesAreHeldToTheirOrderOnNonlinearFlowToo) {
 }
 
 TEST(Parts, ThatCannotGoTogetherAreRefused) {
-  for (const char* name : {"plm-hlld:integrator=euler", "weno5-hlld:integrator=rk2", "plm-hlld:divb=none,emf=arithmetic", "weno3-hlld:ct=off,emf=contact"}) {
+  for (const char* name : {"plm-hlld:integrator=euler", "weno5-hlld:integrator=rk2",
+                           "plm-hlld:divb=none,emf=arithmetic", "weno3-hlld:ct=off,emf=contact"}) {
     EXPECT_TRUE(parse_scheme(name, builtin_fluxes()).unsuited({}, {})) << name;
   }
 }

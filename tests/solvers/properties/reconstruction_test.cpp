@@ -64,10 +64,14 @@ class EachReconstruction : public testing::TestWithParam<Named<ReconstructionInf
  protected:
   /// With each choice of its options, and so with each limiter.
   template <class Property>
-  static testing::AssertionResult always(const Property& holds, std::optional<Invariant> invariant = {}) {
+  static testing::AssertionResult always(const Property& holds,
+                                         std::optional<Invariant> invariant = {}) {
     for (const Options& options : each_choice(GetParam().row.options)) {
       // A limiter's own exceptions are checked below.
-      if (invariant && options.values.contains("limiter") && chosen_limiter(options).lacks.contains(*invariant)) { continue; }
+      if (invariant && options.values.contains("limiter") &&
+          chosen_limiter(options).lacks.contains(*invariant)) {
+        continue;
+      }
       const Reconstruction reconstruction = GetParam().row.make({options});
       if (auto result = for_all([&] { RC_ASSERT(holds(reconstruction)); }); !result) {
         return result << testing::PrintToString(options.values);
@@ -121,9 +125,12 @@ bool is_tvd(const Reconstruction& lines) {
 }
 
 TEST_P(EachLimiter, IsTvdMonotoneAndFreeOfUnitsUnlessItSaysOtherwise) {
-  for (const auto& property : {std::pair{Invariant::tvd, &is_tvd}, {Invariant::monotonicity, &is_monotone}, {Invariant::scale_invariance, &scales}}) {
+  for (const auto& property : {std::pair{Invariant::tvd, &is_tvd},
+                               {Invariant::monotonicity, &is_monotone},
+                               {Invariant::scale_invariance, &scales}}) {
     const testing::AssertionResult result = for_all([&] { RC_ASSERT(property.second(lines)); });
-    EXPECT_EQ(bool(result), !GetParam().row.lacks.contains(property.first)) << "invariant " << static_cast<int>(property.first) << ": " << result.message();
+    EXPECT_EQ(bool(result), !GetParam().row.lacks.contains(property.first))
+        << "invariant " << static_cast<int>(property.first) << ": " << result.message();
   }
 }
 

@@ -25,7 +25,9 @@ class EachScheme : public testing::TestWithParam<std::string> {
 
   [[nodiscard]] bool lacks(Invariant invariant) const {
     if (scheme.method.lacks.contains(invariant)) return true;
-    if (scheme.has_option("limiter") && chosen_limiter(scheme.options).lacks.contains(invariant)) { return true; }
+    if (scheme.has_option("limiter") && chosen_limiter(scheme.options).lacks.contains(invariant)) {
+      return true;
+    }
     const DivergenceTreatment* treatment = treatment_of(scheme);
     return treatment != nullptr &&
            (treatment->lacks.contains(invariant) ||
