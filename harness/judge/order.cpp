@@ -119,6 +119,11 @@ std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& cur
   const RunRecord& fine = evidence.runs[curve.last];
   if (curve.reaches_floor) return "a finer grid has reached the floor";
   if (auto doubt = boundary_doubt(fine)) return doubt;
+  // The waves of a very diffusive scheme overlap until the grid is much finer than these.
+  if (evidence.promises.order < 2 && curve.slope() >= 0.75 * limit &&
+      size_check().judge(evidence)->verdict == Verdict::pass) {
+    return "it falls, and its size suits a first-order scheme: try finer grids";
+  }
   if (!coarse.size || !is_below_yardstick(fine)) {
     return std::nullopt;
   }

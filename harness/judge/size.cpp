@@ -25,8 +25,11 @@ Check check_size(const Evidence& evidence) {
     const double floor = error_floor(facts, run);
     const double limit = factor * (size.yardstick_error + size.uncertainty + floor);
     // A limit that a featureless field would meet says nothing.
-    can_tell = can_tell || limit < size.structure || size.structure < least_structure;
+    const bool is_uniform = size.structure < least_structure;
+    can_tell = can_tell || limit < size.structure || (is_uniform && run.absent.empty());
     too_few_digits = factor * floor >= size.structure;
+    // On coarse grids the waves of a very diffusive scheme merge, and its error outgrows the rule.
+    if (evidence.promises.order < 2 && facts.has_jumps()) worst.reset();
     keep_worse(worst, bounded(size.error, Bound::at_most, limit,
                               fmt::format("L1 error {}, where {} has {:.2g}; most is in {}, {}",
                                           on_cells(run), size.yardstick, size.yardstick_error,
@@ -39,6 +42,9 @@ Check check_size(const Evidence& evidence) {
                         : "there is no exact solution, nor a stored run for this time");
   }
   if (worst->verdict == Verdict::fail || can_tell) return worst;
+  if (const auto& size = evidence.runs.back().size; size && size->structure < least_structure) {
+    return unjudged("the variables that are given are uniform in this case", worst->measured);
+  }
   return unjudged(too_few_digits
                       ? "the numbers have too few digits for so small a wave; write 17, in double "
                         "precision"

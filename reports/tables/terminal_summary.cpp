@@ -194,6 +194,14 @@ std::string closing_text(const Overview& overview, const WrittenReport& report,
   constexpr std::size_t most_notes = 3;
   std::vector<std::string> notes = report.notes;
   notes.insert(notes.end(), overview.results.notes.begin(), overview.results.notes.end());
+  const std::vector<RunRecord>& runs = overview.results.runs;
+  const auto most = std::ranges::max_element(runs, {}, &RunRecord::fallbacks);
+  if (most != runs.end() && most->fallbacks > 0) {
+    notes.push_back(
+        fmt::format("the fallback to first order was needed, most often by {} on {} ({} times); "
+                    "--no-fallback makes that a failure",
+                    most->scheme, most->case_name, most->fallbacks));
+  }
   std::string text = units_text(overview, screen);
   for (std::size_t i = 0; i < std::min(notes.size(), most_notes); ++i) {
     text += wrapped("Note: " + notes[i], screen, 2);

@@ -156,5 +156,25 @@ TEST(Limit, ARunMustComeNearerToAStoredOneWhereBothGridsShowAllOfIt) {
   EXPECT_EQ(judged("limit", runs, facts).verdict, Verdict::not_judged);
 }
 
+// The figures of Lax and Friedrichs's scheme at a Courant number of 0.4.
+TEST(FirstOrder, AVeryDiffusiveSchemeIsNotFailedForItsCoarseGrids) {
+  const auto verdict = [](const char* check, const std::vector<double>& errors) {
+    return judged(check, runs_with(errors, {0.19, 0.127, 0.078}), tube_facts(), {.order = 1})
+        .verdict;
+  };
+  EXPECT_EQ(verdict("size", {0.59, 0.36, 0.21}), Verdict::pass);
+  EXPECT_EQ(verdict("size", {0.59, 0.4, 0.3}), Verdict::fail);
+  EXPECT_EQ(verdict("order", {0.21, 0.17, 0.134}), Verdict::not_judged);
+  EXPECT_EQ(verdict("order", {0.21, 0.19, 0.17}), Verdict::fail);
+}
+
+TEST(Size, IsNotJudgedFromVariablesThatTheCaseKeepsUniform) {
+  std::vector<RunRecord> runs = runs_with({0.0}, {0.0});
+  runs[0].size->structure = 0;
+  EXPECT_EQ(judged("size", runs).verdict, Verdict::pass);
+  runs[0].absent = {"rho", "p"};
+  EXPECT_EQ(judged("size", runs).verdict, Verdict::not_judged);
+}
+
 }  // namespace
 }  // namespace mhdbench::test
