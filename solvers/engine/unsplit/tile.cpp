@@ -22,9 +22,10 @@ template <bool conserved, bool with_emf>
 [[gnu::flatten]] void convert_cells(const CellReader cells, const Gas gas, const Span span,
                                     const Rows target, const Rows emf) {
   for (Index i = span.begin; i < span.end; i += batch_size) {
-    const Conserved<Batch> u = cells.at(i);
-    const Primitive<Batch> w = to_primitive(u, gas);
-    conserved ? store(target.conserved(), i, u) : store(target.primitive(), i, w);
+    if constexpr (conserved) store(target.conserved(), i, cells.at(i));
+    if constexpr (conserved && !with_emf) continue;
+    const Primitive<Batch> w = to_primitive(cells.at(i), gas);
+    if constexpr (!conserved) store(target.primitive(), i, w);
     if constexpr (with_emf) {
       store(emf[0], i, w.vz * w.by - w.vy * w.bz);
       store(emf[1], i, w.vx * w.bz - w.vz * w.bx);

@@ -33,11 +33,12 @@ class RowUpdate {
 
   void run(const Fallback* fallback, CellScan& scan) const {
     const int staggered = method_.staggered_axes;
-    for (int variable = 0; variable < method_.variables; ++variable) {
+    for (int variable = 0; variable < variable_count; ++variable) {
       const bool on_faces = variable >= field_slot && variable < field_slot + staggered;
       if (on_faces || (variable == energy_slot && method_.gas.is_isothermal())) continue;
       sum_stage(stage_, variable, row_, span_, out_[variable], divergence(variable));
     }
+    if (method_.variables > variable_count) advance_scalars();
     UpperFaces upper = {out_[field_slot], out_[field_slot + 1], out_[field_slot + 2]};
     for (int axis = 0; axis < staggered; ++axis) {
       upper[axis] = axis == 0 ? advance_x_faces() : advance_faces_across(axis);
@@ -60,6 +61,13 @@ class RowUpdate {
       if constexpr (Dimensions > 2) sum += z.at(i);
       return sum;
     };
+  }
+
+  /// Kept out of `run`, so that gas without scalars pays nothing for them.
+  [[gnu::noinline]] void advance_scalars() const {
+    for (int scalar = variable_count; scalar < method_.variables; ++scalar) {
+      sum_stage(stage_, scalar, row_, span_, out_[scalar], divergence(scalar));
+    }
   }
 
   /// These two return the row's new upper faces. One that belongs to another tile goes to scratch.
