@@ -21,7 +21,7 @@ def add_parts(source):
     """Each section of the guide names one new file and one line of a table."""
     sections = [section for section in GUIDE.split("\n## ") if "```cpp" in section]
     for section in sections:
-        file = source / re.search(r"Save this as\s+`(.*?)`", section)[1]
+        file = source / re.search(r"Save\s+this\s+as\s+`(.*?)`", section)[1]
         file.write_text(code_blocks(section, "cpp")[0])
         line, table = re.search(r"Add\s+`(.*?)`\s+to\s+`(.*?)`", section).groups()
         text = (source / table).read_text()
