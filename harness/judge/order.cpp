@@ -70,6 +70,20 @@ Curve curve_of(const Evidence& evidence, const std::string& variable, std::size_
   return curve;
 }
 
+/// Whether two terms of the error, in h^p and h^(p + 1), cancel on the last grid but one, so that
+/// the finest pair is slow only because it starts too low. No sum of such terms with one sign falls
+/// faster than h^(p + 1). Across the dip they show an order from p to p + 1, where a term of the
+/// next lower order that cancels there leaves p - 1/2, and a floor p / 2. A scheme that is faster
+/// than it says could stall unseen, so the error must also go on falling as h.
+bool ends_in_dip(const Curve& curve, double order) {
+  const std::size_t pairs = curve.orders.size();
+  if (pairs < 2) return false;
+  const double across = (curve.log_gain[pairs] - curve.log_gain[pairs - 2]) /
+                        (curve.log_cells[pairs] - curve.log_cells[pairs - 2]);
+  return curve.orders[pairs - 2] > order + 1 && across >= order - 0.25 && across < order + 1 &&
+         curve.orders.back() >= 1;
+}
+
 CheckRecord order_check(double order, double limit, const std::string& variable,
                         const RunRecord& coarse, const RunRecord& fine) {
   return bounded(order, Bound::at_least, limit,
@@ -90,7 +104,7 @@ CheckRecord check_smooth_curve(const Evidence& evidence, const std::string& vari
                                    runs[curve.first], runs[curve.last]);
   if (fitted.verdict == Verdict::pass) {
     CheckRecord last = on_finest_pair(least_final_share * promises.order);
-    return last.verdict == Verdict::pass ? fitted : last;
+    return last.verdict == Verdict::pass || ends_in_dip(curve, promises.order) ? fitted : last;
   }
   // Coarse grids can also lower the fitted order, so the finest pair alone may pass.
   CheckRecord last = on_finest_pair(fitted.limit);
@@ -195,6 +209,7 @@ Check check_leading_variables(const Evidence& evidence) {
     if (size < leading_share * by_size.begin()->first) break;
     const double order = order_between(facts, runs, coarse, fine, variable, "l1").value;
     if (!(order < least_order)) continue;
+    if (asks_more && ends_in_dip(curve_of(evidence, variable, 0), promises.order)) continue;
     return order_check(order, least_order, variable + ", a leading part of the error,",
                        runs[coarse], runs[fine]);
   }

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <functional>
 
 #include "harness/measure/rates.hpp"
 #include "tests/harness/judge/evidence.hpp"
@@ -19,6 +20,60 @@ TEST(Order, IsFittedOverAllGrids) {
 TEST(Order, MaySetInLateButMayNotLevelOff) {
   EXPECT_EQ(judged("order", runs_with({5e-3, 4e-3, 1e-3})).verdict, Verdict::pass);
   EXPECT_EQ(judged("order", runs_with({16e-3, 2e-3, 1e-3})).verdict, Verdict::fail);
+}
+
+/// Of a scheme of fourth order with errors on three grids, each half as wide as the last.
+Verdict fourth_order_verdict(const std::function<double(double)>& error) {
+  return judged("order", runs_with({error(1), error(0.5), error(0.25)}), smooth_facts(),
+                {.order = 4})
+      .verdict;
+}
+
+/// Damping in h^5 against a term in h^`power` that cancels it at `width`, beside an error of phase.
+double cancelling_error(double h, double power, double width) {
+  const double damping = std::pow(h, 5) - std::pow(width, 5 - power) * std::pow(h, power);
+  return 1e-3 * std::hypot(damping, 0.05 * std::pow(h, 4));
+}
+
+TEST(Order, TwoErrorsThatCancelOnOneGridAreNoLossOfOrder) {
+  for (int percent = 10; percent < 65; ++percent) {
+    const double width = 0.01 * percent;
+    EXPECT_EQ(fourth_order_verdict([&](double h) { return cancelling_error(h, 4, width); }),
+              Verdict::pass)
+        << width;
+  }
+}
+
+TEST(Order, ALowerOrderOrAFloorCannotHideBehindSuchADip) {
+  for (const double power : {0, 1, 2, 3}) {
+    for (const double width : {0.5, 0.55, 0.6}) {
+      EXPECT_EQ(fourth_order_verdict([&](double h) { return cancelling_error(h, power, width); }),
+                Verdict::fail)
+          << power << " " << width;
+    }
+  }
+}
+
+TEST(Order, ASchemeThatIsFasterThanItSaysMayNotLevelOff) {
+  for (const double floor : {0.03, 0.1, 1.0}) {
+    const auto runs = runs_with({1e-3 * (32 + floor), 1e-3 * (1 + floor), 1e-3 * (0.03 + floor)});
+    EXPECT_EQ(judged("order", runs).verdict, floor < 0.5 ? Verdict::pass : Verdict::fail) << floor;
+  }
+  EXPECT_EQ(judged("order", runs_with({64e-3, 2e-3, 0.95e-3})).verdict, Verdict::fail);
+}
+
+TEST(Order, OneVariableOfAManufacturedCaseMayDipButNotLevelOff) {
+  CaseFacts facts = smooth_facts();
+  facts.is_manufactured = true;
+  const auto verdict = [&](const std::vector<double>& errors) {
+    std::vector<RunRecord> runs = runs_with({256e-6, 16e-6, 1e-6});
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      runs[i].errors["bz"] = {errors[i], errors[i], errors[i]};
+    }
+    return judged("order", runs, facts, {.order = 4}).verdict;
+  };
+  EXPECT_EQ(verdict({256e-6, 2e-6, 0.7e-6}), Verdict::pass);
+  EXPECT_EQ(verdict({32e-6, 2e-6, 0.7e-6}), Verdict::fail);
 }
 
 TEST(Order, TheNextLowerOneAlwaysFails) {

@@ -27,11 +27,26 @@ TEST(Theory, DecayRatesAreWithinOnePercentOnTheFinestGrid) {
       verified({.cases = {"damped-alfven-wave", "damped-sound-wave", "force-free-decay-2d"},
                 .schemes = {"plm-hlld", "ppm-hlld"}});
   EXPECT_TRUE(results.passed());
-  ASSERT_EQ(results.comparisons.size(), 6);
+  ASSERT_EQ(results.comparisons.size(), 10);
   for (const ComparisonRecord& rate : results.comparisons) {
     EXPECT_EQ(rate.verdict, Verdict::pass) << rate.case_name << " " << rate.scheme;
     EXPECT_NEAR(rate.measured / rate.published, 1, 0.01) << rate.case_name << " " << rate.scheme;
   }
+}
+
+TEST(Theory, TheFinalAmplitudeShowsAViscosityThatIsFivePercentOff) {
+  const Results results =
+      verified({.cases = {patched_case("damped-alfven-wave", R"({"viscosity": "1.05*nu"})")},
+                .schemes = {"plm-hlld"}});
+  const auto amplitude =
+      std::ranges::find(results.comparisons, "Final amplitude", &ComparisonRecord::quantity);
+  ASSERT_NE(amplitude, results.comparisons.end());
+  EXPECT_EQ(amplitude->verdict, Verdict::fail);
+}
+
+TEST(Theory, SchemesOfHighOrderPassTheDampedAlfvenWaveThoughTheirErrorsDip) {
+  EXPECT_TRUE(
+      verified({.cases = {"damped-alfven-wave"}, .schemes = {"wenoz-hlld", "mp5-llf"}}).passed());
 }
 
 TEST(Theory, ARateThatSettlesOnAnotherValueFails) {
