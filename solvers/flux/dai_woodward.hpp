@@ -10,6 +10,8 @@
 /// Both sides take their mean bx. With 0 iterations the linear solver acts alone.
 namespace mhdbench {
 
+class ReadAhead;
+
 /// The state at the contact, which is all that a Lagrangian step needs. The stresses are the
 /// paper's P = p + (by² + bz² - bx²) / 2, Λy = -bx by and Λz = -bx bz.
 template <class Real>
@@ -24,6 +26,7 @@ struct StarRow {
   Index count = 0;
   /// On request: 1 where the iteration failed and the linear solver answered, else 0.
   double* fell_back = nullptr;
+  ReadAhead* ahead = nullptr;
 };
 
 /// Stops early where the solution has converged. The paper's runs use one iteration.

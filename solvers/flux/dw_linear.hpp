@@ -56,10 +56,12 @@ struct Side {
   Real fast_gap, slow_gap;  ///< Fast minus Alfvén stiffness; Alfvén minus slow.
   Real per_gaps;            ///< 1 / (fast_gap + slow_gap)
 
-  Side() = default;
-
-  Side(const Primitive<Real>& w, const Gas& gas, const Real& root, const Planar<Real>& seed_hint)
-      : root_rho(root), thermal(gas.gamma * w.p), vx(w.vx), v{w.vy, w.vz} {
+  void set(const Primitive<Real>& w, const Gas& gas, const Real& root,
+           const Planar<Real>& seed_hint) {
+    root_rho = root;
+    thermal = gas.gamma * w.p;
+    vx = w.vx;
+    v = {w.vy, w.vz};
     const Real tension = square(w.bx);
     b = seeded(transverse_field(w), square(seed_field) * (thermal + tension), seed_hint);
     const Real field_squared = dot(b, b);
@@ -125,9 +127,9 @@ struct ImpedanceMatrix {
 /// Eq. 9.1-9.6, each with the coefficients of its own side.
 template <class Real>
 [[nodiscard]] Contact<Real> linear_contact(const Side<Real>& left, const Side<Real>& right,
-                                           const Real& bx) {
+                                           const ImpedanceMatrix<Real>& a,
+                                           const ImpedanceMatrix<Real>& b, const Real& bx) {
   using Matrix = ImpedanceMatrix<Real>;
-  const Matrix a = Matrix::of(left, bx), b = Matrix::of(right, bx);
   const Real half_jump_x = 0.5 * (right.vx - left.vx);
   const Planar<Real> half_jump = Real(0.5) * (right.v - left.v);
 

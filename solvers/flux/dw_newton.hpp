@@ -58,8 +58,16 @@ struct Problem {
   Problem() = default;
 
   Problem(const Primitive<Real>& left_state, const Primitive<Real>& right_state, const Gas& gas,
-          double weak = weak_wave)
-      : bx(abs(left_state.bx)) {
+          double weak = weak_wave) {
+    set_sides(left_state, right_state, gas);
+    solve_linear(ImpedanceMatrix<Real>::of(left, bx), ImpedanceMatrix<Real>::of(right, bx));
+    judge_waves(weak);
+  }
+
+  /// The three steps of that constructor, for a kernel that takes them as passes.
+  void set_sides(const Primitive<Real>& left_state, const Primitive<Real>& right_state,
+                 const Gas& gas) {
+    bx = abs(left_state.bx);
     const Real left_root = sqrt(left_state.rho), right_root = sqrt(right_state.rho);
     // Where Alfvén waves alone would turn the field.
     const Planar<Real> shear = {right_state.vy - left_state.vy, right_state.vz - left_state.vz};
@@ -67,16 +75,23 @@ struct Problem {
     const Planar<Real> hint =
         (right_root * transverse_field(left_state) + left_root * transverse_field(right_state)) +
         rho * shear;
-    left = {left_state, gas, left_root, hint};
-    right = {right_state, gas, right_root, hint};
-    linear = linear_contact(left, right, bx);
+    left.set(left_state, gas, left_root, hint);
+    right.set(right_state, gas, right_root, hint);
+    axial = dot(hint, hint) == Real(0);
+  }
+
+  void solve_linear(const ImpedanceMatrix<Real>& of_left, const ImpedanceMatrix<Real>& of_right) {
+    linear = linear_contact(left, right, of_left, of_right, bx);
     stiffness =
         square(bx) + 0.5 * (left.fast_gap + right.fast_gap) + rho * square(left.vx - right.vx);
     per_stiffness = 1.0 / stiffness;
+  }
+
+  void judge_waves(double weak) {
     size = size_of_waves(left) + size_of_waves(right);
     nonlinear = size > square(weak) * min(left.thermal, right.thermal);
     perpendicular = square(bx) <= square(perpendicular_field) * stiffness;
-    axial = dot(hint, hint) == Real(0) && square(left.field) < square(grown_seed) * stiffness;
+    axial = axial && square(left.field) < square(grown_seed) * stiffness;
   }
 
   /// A switch-on shock grown from a seed of arbitrary direction would break the data's symmetry.
@@ -281,7 +296,11 @@ struct Passes {
 
   Unknowns<Real> third_pass(const Primitive<Real>& /*left*/, const Primitive<Real>& /*right*/,
                             const Problem<Real>& problem, const Unknowns<Real>& guess) const {
-    if (!iterates(problem)) return guess;
+    return iterates(problem) ? iterated(problem, guess) : guess;
+  }
+
+  [[nodiscard]] Unknowns<Real> iterated(const Problem<Real>& problem,
+                                        const Unknowns<Real>& guess) const {
     Newton<Real> newton(problem, guess, gas.gamma);
     for (int n = 0; n < iterations && !newton.done(); ++n) newton.iterate();
     return newton.unknowns();

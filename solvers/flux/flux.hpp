@@ -14,6 +14,8 @@
 
 namespace mhdbench {
 
+class ReadAhead;
+
 /// A row of faces whose normal is x. Rows need no alignment, but each may be read or written up to
 /// the next multiple of 8 past `count`; what lies there is garbage and must not matter.
 /// Each side has its own bx; the two differ only in methods without constrained transport.
@@ -36,6 +38,9 @@ struct FaceRow {
   /// Null stands for zero.
   const double* closing_along = nullptr;
   const double* closing_across = nullptr;
+
+  /// Of the engine, if it has rows to fetch from memory meanwhile. A flux may ignore it.
+  ReadAhead* ahead = nullptr;
 };
 
 /// A flux set up for one gas and its options. Many threads call it at once.

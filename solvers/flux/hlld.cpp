@@ -4,6 +4,17 @@ namespace mhdbench {
 namespace hlld {
 namespace {
 
+/// Miyoshi and Kusano's eq. 59-62 for one density, whose `root` has the sign of bx.
+template <class Real>
+Transverse<Real> between_alfven_waves(const Transverse<Real>& left, const Transverse<Real>& right,
+                                      const Real& root) {
+  const Real per_root = 1.0 / root;
+  return {0.5 * plus_product(left.vy + right.vy, per_root, right.by - left.by),
+          0.5 * plus_product(left.vz + right.vz, per_root, right.bz - left.bz),
+          0.5 * plus_product(left.by + right.by, root, right.vy - left.vy),
+          0.5 * plus_product(left.bz + right.bz, root, right.vz - left.vz)};
+}
+
 /// The form without the contact (Mignone 2007, J. Comput. Phys. 225, 1427).
 template <class Real>
 struct IsothermalHlld {
@@ -34,15 +45,14 @@ struct IsothermalHlld {
   FaceSolution<Real> solve(const Side& left, const Side& right, const OuterSpeeds<Real>& speeds,
                            const Fan& fan) const {
     const Real bx = left.bx;
-    const FastWave<Real> a(left, speeds.left, fan.vx), b(right, speeds.right, fan.vx);
+    const FastWave<Real> a(left, left.rho * (speeds.left - left.vx), speeds.left, fan.vx);
+    const FastWave<Real> b(right, right.rho * (speeds.right - right.vx), speeds.right, fan.vx);
     const Real per_denominators = 1.0 / (a.denominator * b.denominator);
-    const Transverse<Real> left_star =
-        a.behind(left, (fan.vx - left.vx) * (per_denominators * b.denominator));
-    const Transverse<Real> right_star =
-        b.behind(right, (fan.vx - right.vx) * (per_denominators * a.denominator));
+    const Transverse<Real> left_star = a.behind(left, per_denominators * b.denominator);
+    const Transverse<Real> right_star = b.behind(right, per_denominators * a.denominator);
     const Real root = sqrt(fan.rho);
-    const Transverse<Real> middle = between_alfven_waves(left_star, right_star, root, root,
-                                                         select(bx < Real(0), Real(-1), Real(1)));
+    const Transverse<Real> middle =
+        between_alfven_waves(left_star, right_star, sign_of_field(bx) * root);
 
     const Mask<Real> from_left = fan.vx >= Real(0);
     const Transverse<Real> t =
@@ -75,7 +85,7 @@ FluxInfo hlld_flux() {
        .wave_by_wave = true},
       []<class Real>(Real, const Gas& gas, const Options&) {
         return gas.is_isothermal() ? row_flux(hlld::IsothermalHlld<Real>{gas})
-                                   : row_flux(hlld::Hlld<Real>{gas});
+                                   : hlld::with_five_waves<Real>(gas);
       });
 }
 

@@ -4,6 +4,7 @@
 
 #include "solvers/flux/flux.hpp"
 #include "solvers/physics/equations.hpp"
+#include "solvers/physics/passes.hpp"
 
 /// Turns a formula for one face into a RowFlux.
 ///
@@ -12,7 +13,6 @@
 /// in `first_pass(left, right)` and go on in `second_pass` and `third_pass`. Each runs as a loop
 /// of its own. It and `solve` take the results of the earlier ones as further arguments.
 /// Both sides arrive with the mean bx, unless the kernel has a member `keeps_own_bx`.
-/// With a member `reads_compression`, its `first_pass` is also given the face's `Closing`.
 /// A kernel with other output has `write(row, i, left, right, ...)` in place of `solve`.
 namespace mhdbench {
 
@@ -28,18 +28,6 @@ template <class Real>
 struct FaceStates {
   Primitive<Real> left, right;
 };
-
-/// See `FaceRow::closing_along`.
-template <class Real>
-struct Closing {
-  Real along, across;
-};
-
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Closing<Real> load_closing(const FaceRow& row, Index i) {
-  if (row.closing_along == nullptr) return {Real(0), Real(0)};
-  return {load<Real>(row.closing_along, i), load<Real>(row.closing_across, i)};
-}
 
 template <class Real, bool own_bx = false, class Row>
 [[nodiscard]] MHDBENCH_INLINE FaceStates<Real> load_face(const Row& row, Index i) {
@@ -62,14 +50,11 @@ namespace kernel_detail {
 template <class Kernel>
 inline constexpr Index stretch_batches = requires { Kernel::has_large_results; } ? 6 : 9;
 
-template <class Real>
-inline constexpr Index lanes = std::is_same_v<Real, double> ? 1 : batch_size;
-
 /// Runs the passes that remain over faces [begin, end), given the results of the earlier ones.
-template <class Real, class Kernel, class Row, class... Earlier>
-void run_passes(const Kernel& kernel, const Row& row, Index begin, Index end,
+template <class Real, class Kernel, class... Earlier>
+void run_passes(const Kernel& kernel, const FaceRow& row, Index begin, Index end,
                 FaceStates<Real>* faces, const Earlier*... earlier) {
-  constexpr bool own_bx = requires { Kernel::keeps_own_bx; };
+  [[maybe_unused]] constexpr bool own_bx = requires { Kernel::keeps_own_bx; };
   constexpr std::size_t passes = requires { &Kernel::first_pass; } + requires {
     &Kernel::second_pass;
   } + requires { &Kernel::third_pass; };
@@ -79,12 +64,11 @@ void run_passes(const Kernel& kernel, const Row& row, Index begin, Index end,
       if constexpr (sizeof...(Earlier) == 0) faces[slot] = load_face<Real, own_bx>(row, i);
       visit(i, slot, faces[slot].left, faces[slot].right, earlier[slot]...);
     }
+    if (row.ahead != nullptr) row.ahead->advance<passes + 1>(end - begin);
   };
   if constexpr (sizeof...(Earlier) < passes) {
-    const auto pass = [&]([[maybe_unused]] Index i, const auto&... inputs) {
-      if constexpr (sizeof...(Earlier) == 0 && requires { Kernel::reads_compression; }) {
-        return kernel.first_pass(inputs..., load_closing<Real>(row, i));
-      } else if constexpr (sizeof...(Earlier) == 0) {
+    const auto pass = [&](const auto&... inputs) {
+      if constexpr (sizeof...(Earlier) == 0) {
         return kernel.first_pass(inputs...);
       } else if constexpr (sizeof...(Earlier) == 1) {
         return kernel.second_pass(inputs...);
@@ -92,10 +76,10 @@ void run_passes(const Kernel& kernel, const Row& row, Index begin, Index end,
         return kernel.third_pass(inputs...);
       }
     };
-    using Result = decltype(pass(begin, Primitive<Real>{}, Primitive<Real>{}, *earlier...));
+    using Result = decltype(pass(Primitive<Real>{}, Primitive<Real>{}, *earlier...));
     std::array<Result, stretch_batches<Kernel>> results;
     for_each_face(
-        [&](Index i, Index slot, const auto&... inputs) { results[slot] = pass(i, inputs...); });
+        [&](Index, Index slot, const auto&... inputs) { results[slot] = pass(inputs...); });
     run_passes<Real>(kernel, row, begin, end, faces, earlier..., results.data());
   } else if constexpr (requires { &Kernel::write; }) {
     for_each_face([&](Index i, Index, const auto&... inputs) { kernel.write(row, i, inputs...); });
@@ -113,8 +97,8 @@ void run_passes(const Kernel& kernel, const Row& row, Index begin, Index end,
 }
 
 /// Takes the kernel by value: the compiler then knows that no store changes its constants.
-template <class Real, class Kernel, class Row>
-[[gnu::flatten]] void run_row(const Kernel kernel, const Row& row) {
+template <class Real, class Kernel>
+[[gnu::flatten]] void run_row(const Kernel kernel, const FaceRow& row) {
   constexpr Index stretch = stretch_batches<Kernel> * lanes<Real>;
   std::array<FaceStates<Real>, stretch_batches<Kernel>> faces;
   for (Index begin = 0; begin < row.count; begin += stretch) {

@@ -9,30 +9,24 @@ namespace {
 /// normal velocity down from the fast speed to that of the flow, for low Mach numbers.
 /// Isothermal gas takes the same formulas with gamma = 1.
 template <class Real>
-struct Lhlld : hlld::Hlld<Real> {
-  using Side = Primitive<Real>;
-  static constexpr bool reads_compression = true;
-
-  struct Factors : OuterSpeeds<Real> {
-    Real theta, phi;
-  };
+struct LowDamping {
+  Real theta, phi;
 
   /// The squared fast speed of gas whose sound speed is the speed of its flow.
-  static Real flow_speed_squared(Side side) {
+  static Real flow_speed_squared(Primitive<Real> side) {
     side.p = side.rho * norm_squared(side.vx, side.vy, side.vz);
     return fast_stiffness(side, Gas::ideal(1)) / side.rho;
   }
 
-  Factors first_pass(const Side& left, const Side& right, const Closing<Real>& closing) const {
-    const Real fast = larger_fast_speed(left, right, this->gas);
-    const Real unshocked = min((fast + closing.along) / (fast + closing.across), Real(1));
-    const Real flow = sqrt(max(flow_speed_squared(left), flow_speed_squared(right)));
+  static LowDamping at(const FaceRow& row, Index i, const FaceStates<Real>& states,
+                       const Real& fast) {
+    const auto raised = [&](const double* closing) {
+      return closing == nullptr ? fast : fast + load<Real>(closing, i);
+    };
+    const Real unshocked = min(raised(row.closing_along) / raised(row.closing_across), Real(1));
+    const Real flow = sqrt(max(flow_speed_squared(states.left), flow_speed_squared(states.right)));
     const Real chi = min(flow / fast, Real(1));
-    return {davis_speeds(left, right, fast), square(square(unshocked)), chi * (2.0 - chi)};
-  }
-
-  FanMotion<Real> second_pass(const Side& left, const Side& right, const Factors& factors) const {
-    return fan_motion<Real, Real>(left, right, factors, factors.theta, factors.phi);
+    return {square(square(unshocked)), chi * (2.0 - chi)};
   }
 };
 
@@ -51,7 +45,7 @@ FluxInfo lhlld_flux() {
        // Steep face values inside a standing shock make it ripple, whatever the flux.
        .method_defaults = {{"flattening", "on"}}},
       []<class Real>(Real, const Gas& gas, const Options&) {
-        return row_flux(Lhlld<Real>{{gas}});
+        return hlld::with_five_waves<Real, LowDamping<Real>>(gas);
       });
 }
 

@@ -2,6 +2,7 @@
 
 #include "solvers/mesh/block.hpp"
 #include "solvers/mesh/rows.hpp"
+#include "solvers/physics/read_ahead.hpp"
 
 namespace mhdbench {
 
@@ -33,6 +34,17 @@ class Field {
   }
   [[nodiscard]] double at(int variable, const Index3& cell) const {
     return rows(cell[1], cell[2])[variable][cell[0]];
+  }
+
+  /// Lists the gas's rows from cell `first` on. Of a staggered field the upper faces are new to a
+  /// sweep, and the lower ones along z are a plane old.
+  void expect(ReadAhead& ahead, const Index3& first, int staggered_axes = 0) const {
+    const ConstRows gas = rows(first[1], first[2]).from_cell(first[0]);
+    for (int variable = 0; variable < variable_count; ++variable) {
+      const int axis = variable - field_slot;
+      ahead.expect(gas[variable] + (axis > 0 && axis < staggered_axes ? stride(axis) : 0));
+    }
+    if (staggered_axes == 3) ahead.expect(gas[field_slot + 2]);
   }
 
   /// Doubles from a value to the same variable of the next cell along an axis.

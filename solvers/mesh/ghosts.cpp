@@ -177,23 +177,38 @@ void GhostFiller::fill_boundaries(Field& field, int axis, const VariableRange& v
   }
 }
 
-void GhostFiller::copy_along_x(Field& field, const VariableRange& variables) const {
+void GhostFiller::fill_row_ends(Field& field, Index j, Index k) const {
+  copy_row_ends(field.rows(j, k), {});
+}
+
+void GhostFiller::finish_row_ends(Field& field) {
+  // A mirror may show the ghosts of a fixed side, and those are restored only now.
+  if (!fixed_[0][0].empty() || !fixed_[0][1].empty()) return fill_boundaries(field, 0);
+  if (!copies_[0].empty()) copy_along_x(field, {}, block_.interior());
+}
+
+void GhostFiller::copy_row_ends(const Rows& rows, const VariableRange& variables) const {
+  for (const LayerCopy& copy : copies_[0]) {
+    if (!variables.holds(copy.variable)) continue;
+    rows[copy.variable][copy.layer] = copy.sign * rows[copy.source_variable][copy.source_layer];
+  }
+}
+
+void GhostFiller::copy_along_x(Field& field, const VariableRange& variables,
+                               const Box& skipped) const {
   const int end = std::min(variables.end, field.variables());
   constexpr Index rows_ahead = 4;  // Each end of each row is a cache miss.
   const Box all = block_.with_ghosts();
   in_parallel(block_, all.size(2), [&](Index plane, int) {
     for (Index j = all.begin[1]; j < all.end[1]; ++j) {
-      const Rows rows = field.rows(j, all.begin[2] + plane);
+      if (skipped.holds({0, j, all.begin[2] + plane})) continue;
       const Rows later = field.rows(std::min(j + rows_ahead, all.end[1] - 1), all.begin[2] + plane);
       for (int variable = variables.first; variable < end; ++variable) {
         for (const Index i : {all.begin[0], Index{0}, block_.cells(0) - 1, all.end[0] - 1}) {
           __builtin_prefetch(later[variable] + i);
         }
       }
-      for (const LayerCopy& copy : copies_[0]) {
-        if (!variables.holds(copy.variable)) continue;
-        rows[copy.variable][copy.layer] = copy.sign * rows[copy.source_variable][copy.source_layer];
-      }
+      copy_row_ends(field.rows(j, all.begin[2] + plane), variables);
     }
   });
 }
@@ -225,16 +240,30 @@ void GhostFiller::copy_across(Field& field, int axis, const VariableRange& varia
 }
 
 void GhostFiller::start_exchange(Field& field, int axis, const VariableRange& variables) {
+  // Whole layers along the last axis travel from field to field, padding and all.
+  const bool is_contiguous = axis > 0 && axis == block_.dimensions() - 1 && variables.first == 0 &&
+                             variables.end >= field.variables();
+  const auto memory_of = [&](const Box& layers) {
+    double* const first = field.rows(layers.begin[1], layers.begin[2])[0] + block_.row_begin();
+    return std::span(first, layers.size(axis) * field.stride(axis));
+  };
   std::array<std::span<const double>, 2> outgoing;
+  std::array<std::span<double>, 2> incoming;
   for (const int side : {0, 1}) {
     if (!block_.at_grid_end(axis, side) || block_.has_boundary(axis, side, Boundary::periodic)) {
       const Index first_layer = side == 0 ? 0 : block_.cells(axis) - block_.ghosts(axis);
+      if (is_contiguous) {
+        outgoing[side] = memory_of(slab(axis, first_layer));
+        incoming[side] = memory_of(ghost_slab(axis, side));
+        continue;
+      }
       pack(field, slab(axis, first_layer), variables, outgoing_[side]);
+      incoming_[side].resize(outgoing_[side].size());
       outgoing[side] = outgoing_[side];
+      incoming[side] = incoming_[side];
     }
-    incoming_[side].resize(outgoing[side].size());
   }
-  block_.communicator()->start_exchange(axis, outgoing, {incoming_[0], incoming_[1]});
+  block_.communicator()->start_exchange(axis, outgoing, incoming);
 }
 
 void GhostFiller::finish_exchange(Field& field, int axis, const VariableRange& variables) {
@@ -246,6 +275,7 @@ void GhostFiller::finish_exchange(Field& field, int axis, const VariableRange& v
     for_each_row(field, box, variables, [&](int, const Index3&, double* row) {
       for (Index i = 0; i < box.size(0); ++i) row[i] = *next++;
     });
+    incoming_[side].clear();
   }
 }
 

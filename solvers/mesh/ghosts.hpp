@@ -59,6 +59,12 @@ class GhostFiller {
   void finish_exchange(Field& field, int axis, const VariableRange& variables = {});
   void fill_boundaries(Field& field, int axis, const VariableRange& variables = {});
 
+  /// The ghosts along x of one row. Each end of a row is a cache miss once a pass has left it, so a
+  /// pass that completes whole rows calls this for each, and afterward `finish_row_ends` in place
+  /// of the boundaries along x.
+  void fill_row_ends(Field& field, Index j, Index k) const;
+  void finish_row_ends(Field& field);
+
  private:
   /// One layer of ghosts of one variable, as a signed copy of another layer.
   struct LayerCopy {
@@ -69,7 +75,8 @@ class GhostFiller {
   };
 
   void plan_copies(int axis, int side, bool threaded);
-  void copy_along_x(Field& field, const VariableRange& variables) const;
+  void copy_along_x(Field& field, const VariableRange& variables, const Box& skipped = {}) const;
+  void copy_row_ends(const Rows& rows, const VariableRange& variables) const;
   void copy_across(Field& field, int axis, const VariableRange& variables) const;
   void fill_along(Field& field, int axis, const VariableRange& variables);
   void restore_fixed(Field& field, int axis, int side, const VariableRange& variables);

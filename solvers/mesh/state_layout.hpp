@@ -17,6 +17,10 @@ struct StateLayout {
   [[nodiscard]] int psi_slot() const { return scalars_end(); }
   /// The variables before this one have fluxes.
   [[nodiscard]] int transported() const { return scalars_end() + (has_psi ? 1 : 0); }
+  /// Whether that variable of the gas is a component of the field that has faces.
+  [[nodiscard]] bool is_on_faces(int variable) const {
+    return variable >= field_slot && variable < field_slot + staggered_axes;
+  }
   /// The normal field on the lower face along x; those along y and z follow.
   [[nodiscard]] int face_slot() const { return centred_field ? transported() : field_slot; }
   /// Of a centred field: what each face passes from one cell's field to the other's.

@@ -60,14 +60,16 @@ void TiledPass::run(Field& written, const std::function<void(Index, int)>& work)
   }
 }
 
-void TiledPass::fill_ghosts(Field& written, bool has_changed) {
+void TiledPass::fill_ghosts(Field& written, bool has_changed, bool row_ends_filled) {
   for (const int axis : {2, 1, 0}) {
     if (!axes_[axis] || !block_.is_cut(axis) || (sent_by_run_[axis] && !has_changed)) continue;
     filler_.start_exchange(written, axis);
     filler_.finish_exchange(written, axis);
   }
   for (int axis = 0; axis < block_.dimensions(); ++axis) {
-    if (axes_[axis]) filler_.fill_boundaries(written, axis);
+    if (!axes_[axis]) continue;
+    axis == 0 && row_ends_filled && !has_changed ? filler_.finish_row_ends(written)
+                                                 : filler_.fill_boundaries(written, axis);
   }
 }
 

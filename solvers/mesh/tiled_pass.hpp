@@ -28,7 +28,8 @@ class TiledPass {
   void run(Field& written, const std::function<void(Index, int)>& work);
 
   /// Completes the ghosts after `run`, or fills them anew if the field `has_changed` since.
-  void fill_ghosts(Field& written, bool has_changed = false);
+  /// With `row_ends_filled`, the pass has called `GhostFiller::fill_row_ends` for every row.
+  void fill_ghosts(Field& written, bool has_changed = false, bool row_ends_filled = false);
 
  private:
   /// The tiles up to `end`, after which the halo along `axis` can go. The core has none.

@@ -76,7 +76,10 @@ class MusclFaces {
         faces[contact_row],
         faces[contact_row + 1],
         faces[contact_row + 2],
-        may_fall_back_ ? faces[simpler_flux_row] : nullptr};
+        may_fall_back_ ? faces[simpler_flux_row] : nullptr,
+        nullptr,
+        nullptr,
+        slice.ahead};
     flux_(row);
     if (may_fall_back_) slice.count_fallbacks(row.fell_back);
     slice.show(row);

@@ -5,6 +5,7 @@
 #include "solvers/methods/one_stage.hpp"
 #include "solvers/methods/ppml/constraints.hpp"
 #include "solvers/methods/ppml/emf.hpp"
+#include "solvers/methods/ppml/next_rows.hpp"
 #include "solvers/methods/ppml/tracing.hpp"
 
 namespace mhdbench {
@@ -63,7 +64,7 @@ class Ppml : public Method {
     of_face_values += evolve_face_values(context_, means_.previous_state(), state(), dt);
     of_face_values +=
         constrain_face_values(context_, constraints_, state(), FaceStateSource::evolved);
-    face_values_.fill_ghosts();
+    face_values_.finish_ghosts();
     return of_means + context_.block.sum(of_face_values);
   }
 
@@ -72,7 +73,13 @@ class Ppml : public Method {
     const auto face_values = [this, all_waves](const CellRow& row) {
       trace_means(context_, dt_, all_waves, row);
     };
-    return {.face_values = face_values, .may_overshoot = true, .normal_field = NormalField::mean};
+    const auto expects = [this](ReadAhead& ahead, const Index3& first) {
+      expect_face_values(context_, first, ahead);
+    };
+    return {.face_values = face_values,
+            .may_overshoot = true,
+            .normal_field = NormalField::mean,
+            .expects = expects};
   }
 
   StoredFaceStates face_values_;

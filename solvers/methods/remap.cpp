@@ -1,10 +1,10 @@
-#include <limits>
-
 #include "solvers/engine/split/strang.hpp"
 #include "solvers/flux/dai_woodward.hpp"
-#include "solvers/methods/remap/effective_states.hpp"
+#include "solvers/methods/remap/parabola.hpp"
+#include "solvers/methods/remap/row_passes.hpp"
 #include "solvers/methods/remap/viscosity.hpp"
 #include "solvers/physics/flow_sample.hpp"
+#include "solvers/physics/passes.hpp"
 
 /// The scheme of Dai and Woodward (1994, doi:10.1006/jcph.1994.1212): in each sweep a Lagrangian
 /// PPM step, a remap to the fixed grid, and artificial viscosity at strong shocks. All three are
@@ -13,82 +13,6 @@ namespace mhdbench {
 namespace split {
 namespace {
 
-/// Rows: the effective state at the lower face, that at the upper, and 1 where they were flattened.
-constexpr int effective_pass = 1;
-constexpr int flattened_row = 2 * variable_count;
-
-/// Rows: the flux through the moving face, the star state there, and the solver's fallbacks.
-constexpr int riemann_pass = 2;
-constexpr int star_row = variable_count;
-constexpr int linear_answer_row = star_row + 6;
-constexpr int wave_speed_row = linear_answer_row + 1;
-
-/// Rows: the primitive variables of the moved cell, and its width over that of a fixed cell.
-constexpr int moved_pass = 3;
-constexpr int moved_width_row = variable_count;
-
-constexpr int remap_pass = 4;
-
-struct RemapSettings {
-  Gas gas;
-  int iterations = 0;
-  double linear_below = 0;
-  double viscosity = 0;
-  bool bx_terms = true;
-  /// Each cell's field is bent by its own bx, not by its faces', which adds -v div B to its change.
-  bool powell = false;
-  bool fallback = true;
-};
-
-/// Marks what cannot be computed. It reaches the updated cells, which then fail or are repaired.
-constexpr double not_computable = std::numeric_limits<double>::quiet_NaN();
-
-template <bool invariants>
-[[gnu::flatten]] void find_effective_states(Slice& slice, const RemapSettings settings) {
-  const auto cells = [&](Index offset) { return slice.rows(primitive_pass, offset).primitive(); };
-  const std::array<Primitive<double*>, 5> line = {cells(-2), cells(-1), cells(0), cells(1),
-                                                  cells(2)};
-  const Rows states = slice.rows(effective_pass);
-  const double dt_over_dx = slice.dt_over_dx;
-  const double bx_weight = settings.bx_terms ? 0.5 * dt_over_dx : 0;
-  const Gas& gas = settings.gas;
-  bool flattened_any = false;
-  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
-    const Primitive<Batch> w = load(line[2], i);
-    const Eigensystem<Batch> waves(w, gas);
-    const auto q = map_variables([](const auto&... values) { return Stencil<Batch>{values...}; },
-                                 load(line[0], i) - w, load(line[1], i) - w, load(line[3], i) - w,
-                                 load(line[4], i) - w);
-    const FaceValues<Primitive<Batch>> face_values = by_face(map_variables(
-        [](const auto& face_value, const auto& stencil) {
-          return monotone_face_values(stencil, face_value);
-        },
-        invariants ? invariant_face_values(q, waves) : map_variables(CubicFaceValues<Batch>(), q),
-        q));
-    const Primitive<Batch> centre =
-        w + (bx_weight * (face_values.upper.bx - face_values.lower.bx)) *
-                change_by_bx_slope(w, gas, settings.powell);
-    const FaceValues<Primitive<Batch>> effective = traced(face_values, waves, dt_over_dx);
-    Primitive<Batch> lower = centre + effective.lower, upper = centre + effective.upper;
-    if (gas.is_isothermal()) {
-      lower.p = square(gas.sound_speed) * lower.rho;
-      upper.p = square(gas.sound_speed) * upper.rho;
-    }
-
-    const Mask<Batch> sound = is_physical(lower) && is_physical(upper);
-    if (!all(sound)) [[unlikely]] {
-      const Primitive<Batch> flat = Batch(settings.fallback ? 1 : not_computable) * w;
-      lower = select(sound, lower, flat);
-      upper = select(sound, upper, flat);
-      flattened_any = true;
-    }
-    store(states.primitive(), i, lower);
-    store(states.from_variable(variable_count).primitive(), i, upper);
-    store(states[flattened_row], i, select(sound, Batch(0), Batch(1)));
-  }
-  if (flattened_any) slice.count_fallbacks(states[flattened_row]);
-}
-
 /// The fluxes of eq. 3b and 4, per volume instead of per mass.
 void solve_moving_faces(Slice& slice, const RemapSettings settings) {
   const Primitive<const double*> left =
@@ -96,8 +20,8 @@ void solve_moving_faces(Slice& slice, const RemapSettings settings) {
   const Primitive<const double*> right = ConstRows(slice.rows(effective_pass)).primitive();
   const Rows faces = slice.rows(riemann_pass), stars = faces.from_variable(star_row);
   const StarState<double*> star = {stars[0], stars[1], stars[2], stars[3], stars[4], stars[5]};
-  solve_star_row({left, right, star, slice.count, faces[linear_answer_row]}, settings.gas,
-                 settings.iterations, settings.linear_below);
+  solve_star_row({left, right, star, slice.count, faces[linear_answer_row], slice.ahead},
+                 settings.gas, settings.iterations, settings.linear_below);
   slice.count_fallbacks(faces[linear_answer_row]);
 
   const double shock_speed_per_jump = 0.5 * (settings.gas.gamma + 1);  // Of a strong shock.
@@ -147,33 +71,50 @@ void move_cells(Slice& slice, const RemapSettings settings) {
   for (int n = 0; n < 6; ++n) line[n] = slice.rows(moved_pass, n - 3).first;
   const Rows moving = slice.rows(riemann_pass), faces = slice.rows(remap_pass);
   const double dt_over_dx = slice.dt_over_dx;
-  for (Index i = 0, count = slice.count; i < count; i += batch_size) {
+  struct Crossing {
+    Mask<Batch> rightward;
+    CubicFaceValues<Batch> cubic;
+    Batch share;
+    std::array<Batch, variable_count> swept;
+  };
+  // Five cells around the one that has crossed the face, in the order of the flow.
+  const auto along_flow = [&](const Crossing& crossing, int row, Index i) {
+    const auto cell = [&, at = row * strip_pitch + i](int n) {
+      return select(crossing.rightward, load(line[n], at), load(line[5 - n], at));
+    };
+    return std::array{cell(0), cell(1), cell(2), cell(3), cell(4)};
+  };
+  const auto find_weights = [&](Index i, Crossing& crossing) {
     const Batch vx = load(moving[star_row], i);
-    const Mask<Batch> rightward = vx > Batch(0);
-    // Five cells around the one that has crossed the face, in the order of the flow.
-    const auto along_flow = [&](int row) {
-      std::array<Batch, 5> values;
-      for (int n = 0; n < 5; ++n) {
-        const Index at = row * strip_pitch + i;
-        values[n] = select(rightward, load(line[n], at), load(line[5 - n], at));
-      }
-      return values;
-    };
-    const std::array<Batch, 5> width = along_flow(moved_width_row);
-    const CubicFaceValues<Batch> cubic(width);
-    const Batch share = abs(vx) * dt_over_dx / width[2];
+    crossing.rightward = vx > Batch(0);
+    const std::array<Batch, 5> width = along_flow(crossing, moved_width_row, i);
+    crossing.cubic = CubicFaceValues<Batch>(width);
+    crossing.share = abs(vx) * dt_over_dx / width[2];
+  };
+  const auto find_swept_means = [&](Index i, Crossing& crossing) {
     const auto swept_mean = [&](int row) {
-      const auto [far_behind, behind, mean, ahead, far_ahead] = along_flow(row);
+      const auto [far_behind, behind, mean, ahead, far_ahead] = along_flow(crossing, row, i);
       const Stencil<Batch> q = {far_behind - mean, behind - mean, ahead - mean, far_ahead - mean};
-      const FaceValues<Batch> face_values = monotone_face_values(q, cubic(q));
-      return mean +
-             (face_values.upper + mean_beside_face(face_values.upper, face_values.lower, share));
+      const auto [lower, upper] = monotone_face_values(q, crossing.cubic(q));
+      return mean + (upper + mean_beside_face(upper, lower, crossing.share));
     };
-    const Primitive<Batch> swept =
-        map_variables(swept_mean, Primitive<int>{0, 1, 2, 3, 4, 5, 6, 7});
-    store(faces.conserved(), i, load(moving.conserved(), i) + vx * to_conserved(swept, gas));
+    // Two at a time, since one alone waits on its own chain of operations.
+#pragma GCC unroll 1
+    for (int row = 0; row < variable_count; row += 2) {
+      Batch first = swept_mean(row), second = swept_mean(row + 1);
+      crossing.swept[row] = first;
+      crossing.swept[row + 1] = second;
+    }
+  };
+  const auto add_swept = [&](Index i, const Crossing& crossing) {
+    const Primitive<Batch> swept = map_variables([&](int row) { return crossing.swept[row]; },
+                                                 Primitive<int>{0, 1, 2, 3, 4, 5, 6, 7});
+    store(faces.conserved(), i,
+          load(moving.conserved(), i) + load(moving[star_row], i) * to_conserved(swept, gas));
     store(faces[signal_speed_row], i, load(moving[wave_speed_row], i));
-  }
+  };
+  in_passes<Crossing, remap_stretch>(0, slice.count, slice.ahead, find_weights, find_swept_means,
+                                     add_swept);
 }
 
 /// The flux -bx v of the field, with the bx of the cell on each side.

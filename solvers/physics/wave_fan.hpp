@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/physics/equations.hpp"
+#include "solvers/physics/fused.hpp"
 
 /// Estimates of the waves that leave a face, for the HLL family of fluxes and the upwind EMFs.
 /// Equation numbers are of Miyoshi and Kusano (2005, doi:10.1016/j.jcp.2005.02.017).
@@ -44,24 +45,38 @@ struct FanMotion {
   Real vx, pressure;
 };
 
+/// rho (S - vx) of both outer waves, and 1 / (right - left).
+template <class Real>
+struct MassRates {
+  Real left, right, per_difference;
+};
+
 /// Eq. 38 and 41, written about the means so that equal states come back exactly. `theta` scales
 /// the velocity that a jump in pressure makes, and `phi` the pressure that a jump in velocity
 /// makes.
 template <class Real, class Factor = double>
-[[nodiscard]] MHDBENCH_INLINE FanMotion<Real> fan_motion(const Primitive<Real>& left,
-                                                         const Primitive<Real>& right,
-                                                         const OuterSpeeds<Real>& speeds,
+[[nodiscard]] MHDBENCH_INLINE FanMotion<Real> fan_motion(const FanMotion<Real>& left,
+                                                         const FanMotion<Real>& right,
+                                                         const MassRates<Real>& rates,
                                                          const Factor& theta = 1,
                                                          const Factor& phi = 1) {
+  const Real bias = 0.5 * (rates.right + rates.left);
+  const Real vx_jump = right.vx - left.vx, pressure_jump = right.pressure - left.pressure;
+  return {
+      plus_product(0.5 * (left.vx + right.vx), rates.per_difference,
+                   plus_product(-(theta * pressure_jump), bias, vx_jump)),
+      plus_product(0.5 * (left.pressure + right.pressure), rates.per_difference,
+                   minus_product(rates.left * rates.right * (phi * vx_jump), bias, pressure_jump))};
+}
+
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE FanMotion<Real> fan_motion(const Primitive<Real>& left,
+                                                         const Primitive<Real>& right,
+                                                         const OuterSpeeds<Real>& speeds) {
   const Real left_rate = left.rho * (speeds.left - left.vx);
   const Real right_rate = right.rho * (speeds.right - right.vx);
-  const Real left_pressure = total_pressure(left), right_pressure = total_pressure(right);
-  const Real per_rates = 1.0 / (right_rate - left_rate);
-  const Real bias = 0.5 * (right_rate + left_rate);
-  const Real vx_jump = right.vx - left.vx, pressure_jump = right_pressure - left_pressure;
-  return {0.5 * (left.vx + right.vx) + per_rates * (bias * vx_jump - theta * pressure_jump),
-          0.5 * (left_pressure + right_pressure) +
-              per_rates * (left_rate * right_rate * (phi * vx_jump) - bias * pressure_jump)};
+  return fan_motion<Real>({left.vx, total_pressure(left)}, {right.vx, total_pressure(right)},
+                          {left_rate, right_rate, 1.0 / (right_rate - left_rate)});
 }
 
 }  // namespace mhdbench

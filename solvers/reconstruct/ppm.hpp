@@ -6,21 +6,35 @@
 
 namespace mhdbench {
 
+namespace ppm_detail {
+
+/// For face values without their `sign`, so that lower <= 0 <= upper.
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> within_twice(const Sign<Real>& sign,
+                                                            const Real& lower, const Real& upper) {
+  return {sign * max(lower, -2.0 * upper), sign * min(upper, -2.0 * lower)};
+}
+
+}  // namespace ppm_detail
+
 /// Moves a face value so that the parabola has no extremum inside its cell (Colella and Woodward
 /// 1984, J. Comput. Phys. 54, 174, eq. 1.10). Values on the same side of the mean become flat.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> monotone_parabola(
     const FaceValues<Real>& face_values) {
-  return {minmod(face_values.lower, -2.0 * face_values.upper),
-          minmod(face_values.upper, -2.0 * face_values.lower)};
+  const Sign<Real> rising(face_values.upper);
+  return ppm_detail::within_twice(rising, min(rising * face_values.lower, Real(0)),
+                                  rising * face_values.upper);
 }
 
 /// Van Leer's constraint: face values between their cells' means, of a parabola with no extremum.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> monotone_face_values(
     const Stencil<Real>& q, const FaceValues<Real>& face_values) {
-  return monotone_parabola<Real>(
-      {minmod(face_values.lower, q[-1]), minmod(face_values.upper, q[1])});
+  const Sign<Real> rising(q[1]);
+  return ppm_detail::within_twice(rising,
+                                  min(max(rising * face_values.lower, rising * q[-1]), Real(0)),
+                                  max(min(rising * face_values.upper, rising * q[1]), Real(0)));
 }
 
 /// Fourth-order face values from limited slopes, given as half their change across each cell
@@ -29,17 +43,21 @@ template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Real face_value_from_slopes(const Real& near,
                                                           const Real& own_half_slope,
                                                           const Real& next_half_slope) {
-  return 0.5 * near + (1.0 / 3) * (own_half_slope - next_half_slope);
+  return plus_product(0.5 * near, 1.0 / 3, own_half_slope - next_half_slope);
+}
+
+/// Those from the slopes of the MC limiter (eq. 1.8), on cells of one width.
+template <class Real>
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> cubic_face_values(const Stencil<Real>& q) {
+  const Real own = mc_half_slope(-q[-1], q[1]);
+  return {face_value_from_slopes(q[-1], -own, mc_half_slope(q[-1], q[-2] - q[-1])),
+          face_value_from_slopes(q[1], own, mc_half_slope(q[1], q[2] - q[1]))};
 }
 
 /// Colella and Woodward's own parabola, without steepening or flattening: flat at every extremum.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> clipped_ppm_face_values(const Stencil<Real>& q) {
-  const auto upper_face_value = [](const Stencil<Real>& s) __attribute__((always_inline)) {
-    return face_value_from_slopes(s[1], mc_half_slope(-s[-1], s[1]),
-                                  mc_half_slope(s[1], s[2] - s[1]));
-  };
-  return monotone_parabola<Real>({upper_face_value(q.mirrored()), upper_face_value(q)});
+  return monotone_parabola(cubic_face_values(q));
 }
 
 /// Where the unlimited face value comes from: the five cells around the face's own cell, or the
@@ -65,21 +83,33 @@ template <class Real, Faces faces = Faces::centred, Ties ties = Ties::tolerant>
   const Real curvature_below = minus_product(q[-2], 2, q[-1]);
   const Real curvature_above = minus_product(q[2], 2, q[1]);
 
-  const auto toward = [&](const Real& near, const Real& beyond,
-                          const Real& behind) __attribute__((always_inline)) {
-    // The face value is the mean of its cells less a sixth of this.
-    Real at_face = faces == Faces::centred
-                       ? 0.5 * (curvature + beyond)
-                       : minus_product(plus_product(0.9 * curvature, 0.3, beyond), 0.2, behind);
-    const Mask<Real> outside_its_cells = abs(at_face) > 3.0 * abs(near);
-    if (any(outside_its_cells)) {
-      const Real limited = minmod(allowance * curvature, allowance * beyond, at_face);
-      at_face = select(outside_its_cells, limited, at_face);
-    }
-    return plus_product((-1.0 / 6) * at_face, 0.5, near);
+  // A face value is the mean of its cells less a sixth of the curvature at the face.
+  const auto at_face = [&](const Real& beyond, const Real& behind) __attribute__((always_inline)) {
+    return faces == Faces::centred
+               ? 0.5 * (curvature + beyond)
+               : minus_product(plus_product(0.9 * curvature, 0.3, beyond), 0.2, behind);
   };
-  const Real lower = toward(q[-1], curvature_below, curvature_above);
-  const Real upper = toward(q[1], curvature_above, curvature_below);
+  const auto face_value = [](const Real& near, const Real& bend) __attribute__((always_inline)) {
+    return plus_product(0.5 * near, -1.0 / 6, bend);
+  };
+  const Real at_lower = at_face(curvature_below, curvature_above);
+  const Real at_upper = at_face(curvature_above, curvature_below);
+
+  // With curvatures below a third of the slope, each face value is between a third and two thirds
+  // of the slope, and no limit below can act.
+  const Real largest = max(abs(curvature), max(abs(curvature_below), abs(curvature_above)));
+  if (all(6.0 * largest <= abs(q[1] - q[-1]))) {
+    return {face_value(q[-1], at_lower), face_value(q[1], at_upper)};
+  }
+
+  const auto toward = [&](const Real& near, const Real& bend,
+                          const Real& beyond) __attribute__((always_inline)) {
+    const Mask<Real> outside_its_cells = abs(bend) > 3.0 * abs(near);
+    const Real limited = minmod(allowance * curvature, allowance * beyond, bend);
+    return face_value(near, select(outside_its_cells, limited, bend));
+  };
+  const Real lower = toward(q[-1], at_lower, curvature_below);
+  const Real upper = toward(q[1], at_upper, curvature_above);
 
   const FaceValues<Real> monotone = monotone_parabola<Real>({lower, upper});
   Mask<Real> extremum = max(lower * upper, q[-1] * q[1]) >= Real(0);
@@ -87,7 +117,6 @@ template <class Real, Faces faces = Faces::centred, Ties ties = Ties::tolerant>
     constexpr double tie = 1e-6;  // Of the rise to the face.
     extremum = extremum || abs(q[-1]) < tie * abs(lower) || abs(q[1]) < tie * abs(upper);
   }
-  if (!any(extremum)) return monotone;
 
   const Real own = 6.0 * (lower + upper);
   const Real allowed = minmod(own, allowance * minmod(curvature_below, curvature_above, curvature));

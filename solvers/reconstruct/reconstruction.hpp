@@ -4,6 +4,7 @@
 
 #include "solvers/mesh/rows.hpp"
 #include "solvers/mesh/span.hpp"
+#include "solvers/physics/read_ahead.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 #include "solvers/state/gas.hpp"
 #include "solvers/state/options.hpp"
@@ -20,6 +21,7 @@ struct CellRow {
   Span needed;        ///< The cells among them that count.
   int axis = 0;
   Index j = 0, k = 0;
+  ReadAhead* ahead = nullptr;  ///< For a reconstruction that `expects` rows of its own.
 
   /// The row `offset` cells up the axis.
   [[nodiscard]] const ConstRows& cells(int offset) const { return stencil[most_radius + offset]; }
@@ -39,6 +41,8 @@ struct Reconstruction {
   bool may_overshoot = false;  ///< A face value may be unphysical though its cells are not.
   bool conserved = false;      ///< It reads conserved variables.
   NormalField normal_field = NormalField::stored;
+  /// If it reads fields of its own: lists their rows from the cell `first` on.
+  std::function<void(ReadAhead&, const Index3& first)> expects = {};
 };
 
 struct ReconstructionSetup {

@@ -14,7 +14,9 @@ template <class Real>
   const Parabolas<Real> smooth = weno5_inverse_squares(q, epsilon);
   const auto face_value = [](const Stencil<Real>& cells,
                              const Parabolas<Real>& s) __attribute__((always_inline)) {
-    const Parabolas<Real> plain = weno5_weights(s);
+    constexpr Parabolas<double> linear = {0.1, 0.6, 0.3};
+    const Parabolas<Real> plain = {linear.behind * s.behind, linear.central * s.central,
+                                   linear.ahead * s.ahead};
     const Real per_sum = 1.0 / (plain.behind + plain.central + plain.ahead);
     struct Fraction {
       Real above, below;
@@ -24,14 +26,19 @@ template <class Real>
       return Fraction{o * plus_product(Real(c + c * c), o, o - 3 * c),
                       plus_product(Real(c * c), o, 1 - 2 * c)};
     };
-    constexpr Parabolas<double> linear = weno5_linear_weights;
     const Fraction behind = mapped(plain.behind, linear.behind),
                    central = mapped(plain.central, linear.central),
                    ahead = mapped(plain.ahead, linear.ahead);
     // All three are multiplied by the product of their denominators, which saves the divisions.
-    return weno5_blend(cells, {behind.above * (central.below * ahead.below),
-                               central.above * (behind.below * ahead.below),
-                               ahead.above * (behind.below * central.below)});
+    const Parabolas<Real> weight = {behind.above * (central.below * ahead.below),
+                                    central.above * (behind.below * ahead.below),
+                                    ahead.above * (behind.below * central.below)};
+    // As in `weno5_blend`, but the two faces' weights have nothing in common.
+    const Parabolas<Real> bend = weno5_curvatures(cells);
+    const Real outer = minus_product(weight.behind * (bend.behind - bend.central), 0.5,
+                                     weight.ahead * (bend.ahead - bend.central));
+    return (1.0 / 3) * (minus_product(cells[1], 0.5, cells[-1]) +
+                        outer / (weight.behind + weight.central + weight.ahead));
   };
   return {face_value(q.mirrored(), smooth.mirrored()), face_value(q, smooth)};
 }
@@ -51,17 +58,16 @@ template <class Real>
   return (monotone.lower == given.lower) && (monotone.upper == given.upper);
 }
 
-/// The lanes that are `kept` stay as they are given.
+/// The lanes that are `kept` stay as they are given. `weno` is the `mapped_weno5_face_values`.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> rider_limited(const Stencil<Real>& q,
                                                              const FaceValues<Real>& given,
+                                                             const FaceValues<Real>& weno,
                                                              const Mask<Real>& kept) {
-  if (all(kept)) return given;
   const FaceValues<Real> monotone = monotone_face_values(q, given);
 
   // The result is the median of the given value, WENO's, and a monotone form of a third.
   const Mask<Real> extremum = (monotone.lower == Real(0)) || (monotone.upper == Real(0));
-  const FaceValues<Real> weno = mapped_weno5_face_values(q);
   const FaceValues<Real> steep = steep_face_values(q);
   const FaceValues<Real> smooth = {select(extremum, minmod(weno.lower, given.lower), weno.lower),
                                    select(extremum, minmod(weno.upper, given.upper), weno.upper)};

@@ -30,66 +30,63 @@ struct Parabolas {
   [[nodiscard]] Parabolas mirrored() const { return {ahead, central, behind}; }
 };
 
+/// The second differences of the three parabolas, facing the upper face.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Real weighted_sum(const Parabolas<Real>& weight,
-                                                const Parabolas<Real>& value) {
-  const Real two = plus_product(weight.behind * value.behind, weight.central, value.central);
-  return plus_product(two, weight.ahead, value.ahead);
+[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_curvatures(const Stencil<Real>& q) {
+  return {minus_product(q[-2], 2, q[-1]), q[1] + q[-1], minus_product(q[2], 2, q[1])};
 }
 
-inline constexpr Parabolas<double> weno5_linear_weights = {0.1, 0.6, 0.3};
-
-/// Six times each parabola's value at the upper face.
+/// Four times the sums of epsilon and the smoothness indicators, facing the upper face.
 template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_candidates(const Stencil<Real>& q) {
-  return {minus_product(q[-2] + q[-2], 7, q[-1]), (q[1] + q[1]) - q[-1],
-          plus_product(-q[2], 5, q[1])};
-}
-
-/// Four times the smoothness indicators, facing the upper face.
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_smoothness_indicators(const Stencil<Real>& q) {
-  const auto indicator = [](const Real& curvature, const Real& slope)
-                             __attribute__((always_inline)) {
-                               return plus_product(square(slope), (13.0 / 3), square(curvature));
-                             };
-  return {indicator(minus_product(q[-2], 2, q[-1]), minus_product(q[-2], 4, q[-1])),
-          indicator(q[1] + q[-1], q[1] - q[-1]),
-          indicator(minus_product(q[2], 2, q[1]), minus_product(q[2], 4, q[1]))};
-}
-
-/// The upper face's value for weights of any sum.
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Real weno5_blend(const Stencil<Real>& q,
-                                               const Parabolas<Real>& weight) {
-  const Parabolas<Real> value = weno5_candidates(q);
-  return weighted_sum(weight, value) / (6.0 * (weight.behind + weight.central + weight.ahead));
+[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_smoothness_indicators(const Stencil<Real>& q,
+                                                                          double epsilon) {
+  const Parabolas<Real> curvature = weno5_curvatures(q);
+  const auto indicator = [&](const Real& bend, const Real& slope) __attribute__((always_inline)) {
+    return plus_product(plus_product(Real(4 * epsilon), slope, slope), 13.0 / 3, square(bend));
+  };
+  return {indicator(curvature.behind, minus_product(q[-2], 4, q[-1])),
+          indicator(curvature.central, q[1] - q[-1]),
+          indicator(curvature.ahead, minus_product(q[2], 4, q[1]))};
 }
 
 /// In proportion to 1 / (epsilon + smoothness indicator)², facing the upper face.
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_inverse_squares(const Stencil<Real>& q,
                                                                     double epsilon) {
-  const Parabolas<Real> beta = weno5_smoothness_indicators(q);
-  const Real behind = 4 * epsilon + beta.behind;
-  const Real central = 4 * epsilon + beta.central;
-  const Real ahead = 4 * epsilon + beta.ahead;
-  return {square(central * ahead), square(behind * ahead), square(behind * central)};
+  const Parabolas<Real> beta = weno5_smoothness_indicators(q, epsilon);
+  return {square(beta.central * beta.ahead), square(beta.behind * beta.ahead),
+          square(beta.behind * beta.central)};
 }
 
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Parabolas<Real> weno5_weights(const Parabolas<Real>& smooth) {
-  constexpr Parabolas<double> linear = weno5_linear_weights;
-  return {linear.behind * smooth.behind, linear.central * smooth.central,
-          linear.ahead * smooth.ahead};
+/// What the cells' values stand for. The central parabola gives (n q[1] - q[-1]) / (2n + 2) at the
+/// face, and the linear weights are as 1 : 4n - 2 : 2n - 1.
+enum class WenoData : int { averages = 2, points = 3 };
+
+/// Both faces' values, from the linear weights times `boost`. An outer parabola differs from the
+/// central one by a multiple of a third difference, and both faces share those.
+template <WenoData data, class Real>
+[[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno5_blend(const Stencil<Real>& q,
+                                                           const Parabolas<Real>& boost) {
+  constexpr double n = static_cast<int>(data), ahead_weight = 2 * n - 1;
+  const Parabolas<Real> curvature = weno5_curvatures(q);
+  const Real below = boost.behind * (curvature.behind - curvature.central);
+  const Real above = boost.ahead * (curvature.ahead - curvature.central);
+  const auto face_value = [](const Stencil<Real>& s, const Parabolas<Real>& b, const Real& behind,
+                             const Real& ahead) __attribute__((always_inline)) {
+    const Real sum =
+        plus_product(plus_product(b.behind, 2 * ahead_weight, b.central), ahead_weight, b.ahead);
+    return n / (2 * n + 2) *
+           (minus_product(s[1], 1 / n, s[-1]) +
+            minus_product(behind, ahead_weight / n, ahead) / sum);
+  };
+  return {face_value(q.mirrored(), boost.mirrored(), above, below),
+          face_value(q, boost, below, above)};
 }
 
 template <class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno5_face_values(const Stencil<Real>& q,
                                                                  double epsilon) {
-  const Parabolas<Real> smooth = weno5_inverse_squares(q, epsilon);
-  return {weno5_blend(q.mirrored(), weno5_weights(smooth.mirrored())),
-          weno5_blend(q, weno5_weights(smooth))};
+  return weno5_blend<WenoData::averages>(q, weno5_inverse_squares(q, epsilon));
 }
 
 }  // namespace mhdbench

@@ -63,6 +63,7 @@ struct Slice {
   Index3 first = {};
   Index count = 0;
   Index fallbacks = 0;
+  ReadAhead* ahead = nullptr;
 
   /// A pass's rows, `offset` positions further along the sweep.
   [[nodiscard]] MHDBENCH_INLINE Rows rows(int row_pass, Index offset = 0) const {

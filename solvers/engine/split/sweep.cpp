@@ -5,7 +5,6 @@
 
 #include "solvers/divergence/powell.hpp"
 #include "solvers/flux/fallback_fluxes.hpp"
-#include "solvers/mesh/read_ahead.hpp"
 #include "solvers/mesh/tiles.hpp"
 
 namespace mhdbench::split {
@@ -157,17 +156,21 @@ SweepReport Sweep::run_tile(const Attempt& attempt, const Box& tile, int thread)
   if (axis > 0) row_starts.begin[axis] -= 2 * block_.ghosts(axis);
 
   SweepReport report;
-  ReadAhead ahead({tile.begin[0] + block_.row_begin(), tile.end[0] + block_.ghosts(0)},
-                  static_cast<int>(row_passes_.size()));
+  // The passes after that of the primitive variables are the long ones.
+  const Index long_passes = std::ssize(row_passes_) - 1;
+  ReadAhead ahead(tile.size(0) + block_.ghosts(0) - block_.row_begin(), long_passes * tile.size(0));
+  slice.ahead = &ahead;
   for_each_cell(row_starts, [&](const Index3& cells) {
     const Index3 next = moved(cells, std::max(axis, 1), 1);
-    const Index3 next_read = moved(next, axis, axis == 0 ? 0 : block_.ghosts(axis));
+    const Index3 start = moved(next, 0, block_.row_begin());
+    const Index3 next_read = moved(start, axis, axis == 0 ? 0 : block_.ghosts(axis));
     ahead.clear();
-    if (row_starts.holds(next)) ahead.expect(attempt.source, next_read);
-    if (tile.holds(next)) ahead.expect(attempt.target, next);
-    for (const RowPass& row_pass : row_passes_) {
+    if (row_starts.holds(next)) attempt.source.expect(ahead, next_read);
+    if (tile.holds(next)) attempt.target.expect(ahead, start);
+    for (Index n = 0; n <= long_passes; ++n) {
+      const RowPass& row_pass = row_passes_[n];
       if (place(cells, row_pass.below, row_pass.above)) row_pass.run(slice);
-      ahead.fetch_part();
+      ahead.reach(n, long_passes);
     }
     if (attempt.falls_back && place(cells, 0, 1)) fall_back(slice);
     if (place(cells, 0, 0)) update(slice, attempt, report);

@@ -93,10 +93,11 @@ void FaceProblems::find_compression() {
   faces_.closing_across = across;
 }
 
-Index FaceProblems::find_fluxes(const Span& counted) {
+Index FaceProblems::find_fluxes(const Span& counted, ReadAhead& ahead) {
   const StateLayout& layout = method_.layout;
   if (method_.flux_may_fall_back) faces_.fell_back = spare(fell_back_row);
   if (method_.flux_reads_compression && method_.block.dimensions() > 1) find_compression();
+  if (method_.block.dimensions() > 1) faces_.ahead = &ahead;
   method_.flux(faces_);
   for (int scalar = variable_count; scalar < layout.scalars_end(); ++scalar) {
     find_scalar_flux(left_, right_, scalar, {0, faces_.count}, fluxes_);
@@ -129,8 +130,8 @@ void FaceProblems::show(Probe& probe) const {
   probe_faces(probe, method_.block, axis_, first_, faces_);
 }
 
-void filter_fluxes(const Stage& stage, const Workspace& work, int axis, const Index3& row,
-                   const Span& span) {
+void filter_fluxes(const Discretisation& method, const Stage& stage, const Workspace& work,
+                   int axis, const Index3& row, const Span& span) {
   double* const share = rows_at(work.spare, row)[0];
   stage.detector->of_faces(axis, row, span, share);
   std::array<Rows, 2 * filter_radius + 1> line;
@@ -139,6 +140,8 @@ void filter_fluxes(const Stage& stage, const Workspace& work, int axis, const In
   }
   const Rows filtered = rows_at(work.fluxes[axis], row);
   for (int variable = 0; variable < work.spare_slot; ++variable) {
+    // The EMFs move the field on faces.
+    if (method.layout.is_on_faces(variable) && !method.corrects_energy) continue;
     filter_flux(line_of([&](int by) { return line[filter_radius + by][variable]; }), share, span,
                 filtered[variable]);
   }

@@ -12,7 +12,7 @@ class FaceProblems {
                const Index3& row, const Span& span);
 
   /// The fluxes of all variables. Returns how many faces in `counted` got a simpler solver's.
-  [[nodiscard]] Index find_fluxes(const Span& counted);
+  [[nodiscard]] Index find_fluxes(const Span& counted, ReadAhead& ahead);
   /// What an upwind EMF keeps of each face.
   void weigh() const;
   void show(Probe& probe) const;
@@ -34,8 +34,8 @@ class FaceProblems {
 };
 
 /// Gives the final fluxes on a row's lower faces along `axis`, from the point values in line.
-void filter_fluxes(const Stage& stage, const Workspace& work, int axis, const Index3& row,
-                   const Span& span);
+void filter_fluxes(const Discretisation& method, const Stage& stage, const Workspace& work,
+                   int axis, const Index3& row, const Span& span);
 
 /// Lets no mass or energy through a wall. The filter reads the fluxes between ghosts, and past a
 /// wall that the field crosses a flux that reads the flow beside it has no exact image there.

@@ -9,6 +9,7 @@
 
 namespace mhdbench {
 
+class GhostFiller;
 class JumpDetector;
 class Probe;
 class Sources;
@@ -69,6 +70,7 @@ struct Stage {
   bool is_last = false;                    ///< Its wave speeds set the next time step.
   const JumpDetector* detector = nullptr;  ///< Of `in`, for a filtered method.
   const Sources* sources = nullptr;        ///< Evaluated on `in`; null if there are none.
+  const GhostFiller* row_ends = nullptr;   ///< If set, it fills the ends of each finished row.
   /// If set, it is shown the fluxes and EMFs around each row of a tile, from many threads at once.
   std::function<void(const Workspace&, const Index3& row, const Span&)> observer = {};
 

@@ -102,7 +102,11 @@ StageResult StageRunner::run(Stage stage) {
   if (method_.probe != nullptr) method_.probe->begin_pass();
   TiledPass& pass = stages_without_overlap_ > 0 ? plain_pass_ : overlapped_pass_;
   stages_without_overlap_ = std::max(stages_without_overlap_ - 1, 0);
+  const bool has_whole_rows = pass.tiles().front().end[0] == block.row_end();
+  const bool fills_row_ends = has_whole_rows && !method_.layout.centred_field;
+  if (fills_row_ends) stage.row_ends = &filler_;
   StageResult result = run_tiles(stage, pass, nullptr);
+  stage.row_ends = nullptr;
   while (result.scan.share(block) > 0) {
     if (!method_.fallback) fail_at_first(result.scan.unphysical, block);
     if (!fallback_) fallback_.emplace(method_);
@@ -116,7 +120,7 @@ StageResult StageRunner::run(Stage stage) {
     // Its faces have their ghosts, and no ghost's exchange is read.
     filler_.fill(stage.out, VariableRange{0, method_.layout.transported()});
   } else {
-    pass.fill_ghosts(stage.out, result.fell_back);
+    pass.fill_ghosts(stage.out, result.fell_back, fills_row_ends);
   }
   return result;
 }

@@ -2,7 +2,8 @@
 
 namespace mhdbench {
 
-StoredFaceStates::StoredFaceStates(const Block& block, const ThreadedWalls& threaded) {
+StoredFaceStates::StoredFaceStates(const Block& block, const ThreadedWalls& threaded)
+    : block_(block) {
   constexpr int both_faces = 2 * variable_count;
   for (int axis = 0; axis < block.dimensions(); ++axis) {
     std::vector<GhostRule> rules(both_faces);
@@ -18,6 +19,18 @@ StoredFaceStates::StoredFaceStates(const Block& block, const ThreadedWalls& thre
 
 void StoredFaceStates::fill_ghosts() {
   for (std::size_t axis = 0; axis < fields_.size(); ++axis) fillers_[axis].fill(fields_[axis]);
+}
+
+void StoredFaceStates::fill_row_ends(Index j, Index k) {
+  for (std::size_t n = 0; n < fields_.size(); ++n) fillers_[n].fill_row_ends(fields_[n], j, k);
+}
+
+void StoredFaceStates::finish_ghosts() {
+  if (block_.is_cut(0)) return fill_ghosts();
+  for (std::size_t n = 0; n < fields_.size(); ++n) {
+    fillers_[n].finish_row_ends(fields_[n]);
+    for (int axis = 1; axis < block_.dimensions(); ++axis) fillers_[n].fill(fields_[n], axis);
+  }
 }
 
 }  // namespace mhdbench

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "solvers/mesh/ghosts.hpp"
-#include "solvers/physics/simd.hpp"
 #include "solvers/reconstruct/stencil.hpp"
 
 namespace mhdbench {
@@ -24,24 +23,15 @@ class StoredFaceStates {
     return {both, both.from_variable(variable_count)};
   }
 
-  /// Doubles from a face value to the same one of the next row.
-  [[nodiscard]] Index row_stride() const { return fields_[0].stride(1); }
-
   void fill_ghosts();
+  /// The same in two steps: one for each row as it is completed, and one after the last.
+  void fill_row_ends(Index j, Index k);
+  void finish_ghosts();
 
  private:
+  const Block& block_;
   std::vector<Field> fields_;
   std::vector<GhostFiller> fillers_;
 };
-
-/// Brings a batch of face values into the cache. A loop asks for the next row's while it works on
-/// its own, since the processor cannot follow so many rows at once.
-MHDBENCH_INLINE void read_ahead(const Primitive<double*>& lower, const Primitive<double*>& upper,
-                                Index i) {
-  for (const auto variable : primitive_members<double*>) {
-    __builtin_prefetch(lower.*variable + i);
-    __builtin_prefetch(upper.*variable + i);
-  }
-}
 
 }  // namespace mhdbench

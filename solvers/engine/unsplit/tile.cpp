@@ -1,6 +1,7 @@
 #include "solvers/engine/unsplit/tile.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "solvers/engine/probe.hpp"
 #include "solvers/engine/state_field.hpp"
@@ -12,7 +13,6 @@
 #include "solvers/engine/unsplit/scalars.hpp"
 #include "solvers/engine/unsplit/update.hpp"
 #include "solvers/engine/unsplit/upwind_edges.hpp"
-#include "solvers/mesh/read_ahead.hpp"
 
 namespace mhdbench {
 namespace {
@@ -97,7 +97,9 @@ class TileStage {
     };
     const Index lag = radii_.faces + radii_.emfs + radii_.filters + 1;
     const Box sweep = {needs_.read.begin, block_.widened(needs_.owned, lag).end};
-    ReadAhead ahead(row_of(tile_), /*parts=*/2 * block_.dimensions() + edge_axes());
+    const int dimensions = block_.dimensions();
+    const int kernels = stage_.reconstruction.expects ? 2 * dimensions : dimensions;
+    ReadAhead ahead(tile_.size(0), kernels * tile_.size(0));
     for (Index k = sweep.begin[2]; k < sweep.end[2]; ++k) {
       if (work_.communicator != nullptr) work_.communicator->poll();
       for (Index j = sweep.begin[1]; j < sweep.end[1]; ++j) {
@@ -105,17 +107,13 @@ class TileStage {
         const Index3 row = behind({0, j, k}, radii_.faces);
         const Index3 edge_row = behind(row, radii_.emfs);
         const Index3 updated_row = behind({0, j, k}, lag);
-        expect_rows(ahead, {0, j + 1, k}, updated_row);
-        for (int axis = 0; axis < block_.dimensions(); ++axis) {
-          ahead.fetch_part();
-          if (holds_row(needs_.reconstructed[axis], row)) reconstruct(axis, row);
-          ahead.fetch_part();
-          if (holds_row(needs_.faces[axis], row)) solve_faces(axis, row);
+        expect_rows(ahead, {0, j, k}, updated_row);
+        for (int axis = 0; axis < dimensions; ++axis) {
+          if (holds_row(needs_.reconstructed[axis], row)) reconstruct(axis, row, ahead);
+          if (holds_row(needs_.faces[axis], row)) solve_faces(axis, row, ahead);
+          ahead.reach(axis + 1, dimensions);
         }
-        for (int axis = 3 - edge_axes(); axis < 3; ++axis) {
-          ahead.fetch_part();
-          solve_emfs(axis, edge_row);
-        }
+        for (int axis = 3 - edge_axes(); axis < 3; ++axis) solve_emfs(axis, edge_row);
         if (method_.filtered) filter(behind(edge_row, radii_.filters));
         if (holds_row(needs_.owned, updated_row)) update(updated_row);
       }
@@ -133,14 +131,24 @@ class TileStage {
     return holds_row(needs_.owned, row) ? row_of(needs_.owned) : Span{};
   }
 
-  void expect_rows(ReadAhead& ahead, const Index3& next_read, const Index3& updated) const {
+  void expect_rows(ReadAhead& ahead, const Index3& read, const Index3& updated) const {
+    constexpr Index rows_ahead = 2;
     ahead.clear();
     if (block_.dimensions() == 1) return;
+    const auto later = [&](const Index3& row, const Box& rows) -> std::optional<Index3> {
+      Index3 first = {tile_.begin[0], row[1] + rows_ahead, row[2]};
+      if (first[1] >= rows.end[1]) first = {first[0], first[1] - rows.size(1), first[2] + 1};
+      return holds_row(rows, first) ? std::optional(first) : std::nullopt;
+    };
     const int staggered = method_.layout.averaged_axes();
-    if (holds_row(needs_.read, next_read)) ahead.expect(stage_.in, next_read, staggered);
-    if (!holds_row(needs_.owned, updated)) return;
-    ahead.expect(stage_.out, updated, staggered);
-    if (&stage_.base != &stage_.in) ahead.expect(stage_.base, updated, staggered);
+    if (const auto first = later(read, needs_.read)) {
+      stage_.in.expect(ahead, *first, staggered);
+      if (stage_.reconstruction.expects) stage_.reconstruction.expects(ahead, *first);
+    }
+    if (const auto first = later(updated, needs_.owned)) {
+      stage_.out.expect(ahead, *first, staggered);
+      if (&stage_.base != &stage_.in) stage_.base.expect(ahead, *first, staggered);
+    }
   }
 
   void read_cells(const Index3& row) const {
@@ -160,7 +168,7 @@ class TileStage {
     }
   }
 
-  void reconstruct(int axis, const Index3& row) const {
+  void reconstruct(int axis, const Index3& row, ReadAhead& ahead) const {
     const Reconstruction& reconstruction = stage_.reconstruction;
     if (!reconstruction.face_values) return;
     CellRow cells = {.lower = rows_at(work_.lower_values, row),
@@ -169,7 +177,8 @@ class TileStage {
                      .needed = row_of(needs_.reconstructed[axis]),
                      .axis = axis,
                      .j = row[1],
-                     .k = row[2]};
+                     .k = row[2],
+                     .ahead = &ahead};
     for (int offset = -reconstruction.radius; offset <= reconstruction.radius; ++offset) {
       cells.stencil[most_radius + offset] = rows_at(work_.cells, moved(row, axis, offset));
     }
@@ -203,12 +212,12 @@ class TileStage {
     }
   }
 
-  void solve_faces(int axis, const Index3& row) const {
+  void solve_faces(int axis, const Index3& row, ReadAhead& ahead) const {
     const Span span = row_of(needs_.faces[axis]);
     FaceProblems problems(method_, stage_, work_, axis, row, span);
     if (method_.has_upwind_emf()) problems.weigh();
     if (!holds_row(needs_.fluxes[axis], row)) return;
-    result_.fallbacks += problems.find_fluxes(counted(row));
+    result_.fallbacks += problems.find_fluxes(counted(row), ahead);
     if (fallback_ != nullptr && !method_.filtered) {
       fallback_->replace_fluxes(stage_, work_, axis, row, row_of(needs_.fluxes[axis]));
     }
@@ -238,7 +247,7 @@ class TileStage {
     for (int axis = 0; axis < block_.dimensions(); ++axis) {
       if (!holds_row(needs_.own_faces[axis], row)) continue;
       const Span span = row_of(needs_.own_faces[axis]);
-      filter_fluxes(stage_, work_, axis, row, span.aligned(block_));
+      filter_fluxes(method_, stage_, work_, axis, row, span.aligned(block_));
       close_walls(method_, work_, axis, row, span);
       if (method_.fallback) {
         result_.fallbacks += stop_draining(method_, stage_, work_, axis, row, span, counted(row));
@@ -276,6 +285,7 @@ class TileStage {
     if (method_.fallback && stage_.reconstruction.face_values) {
       find_drained_cells(block_, stage_, row, row_of(needs_.owned), result_.drained);
     }
+    if (stage_.row_ends != nullptr) stage_.row_ends->fill_row_ends(stage_.out, row[1], row[2]);
     if (stage_.observer) stage_.observer(work_, row, row_of(tile_));
     if (method_.probe == nullptr) return;
     probe_cells(*method_.probe, block_, moved(row, 0, needs_.owned.begin[0]), needs_.owned.size(0),

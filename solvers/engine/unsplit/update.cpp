@@ -35,8 +35,8 @@ class RowUpdate {
   void run(const Fallback* fallback, CellScan& scan) const {
     const int staggered = method_.layout.staggered_axes;
     for (int variable = 0; variable < variable_count; ++variable) {
-      const bool on_faces = variable >= field_slot && variable < field_slot + staggered;
-      if (on_faces || (variable == energy_slot && method_.gas.is_isothermal())) continue;
+      if (method_.layout.is_on_faces(variable)) continue;
+      if (variable == energy_slot && method_.gas.is_isothermal()) continue;
       sum_stage(stage_, variable, row_, span_, out_[variable], divergence(variable));
     }
     if (method_.layout.transported() > variable_count) advance_further_variables();

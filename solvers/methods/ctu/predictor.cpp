@@ -73,8 +73,8 @@ CtuPredictor::CtuPredictor(const MethodSetup& setup, Reconstruction reconstructi
   Index fallbacks = 0;
   for (Index i = cells.span.begin; i < cells.span.end; i += batch_size) {
     const Primitive<Batch> w = load(means, i);
-    const FaceValues<Primitive<Batch>> rises = trace<Traced::mean>(
-        w, {load(lower, i) - w, load(upper, i) - w}, dt_per_width, gas, all_waves_);
+    const FaceValues<Primitive<Batch>> rises =
+        trace_mean(w, {load(lower, i) - w, load(upper, i) - w}, dt_per_width, gas, all_waves_);
     Primitive<Batch> centre = w;
     centre.by += 0.5 * dt * w.vy * slopes.balanced_by(1, i);
     centre.bz += 0.5 * dt * w.vz * slopes.balanced_by(2, i);

@@ -2,8 +2,10 @@
 
 #include "solvers/engine/state_field.hpp"
 #include "solvers/mesh/tiles.hpp"
-#include "solvers/reconstruct/rider.hpp"
-#include "solvers/reconstruct/row_loops.hpp"
+#include "solvers/methods/ppml/next_rows.hpp"
+#include "solvers/methods/ppml/wave_limiter.hpp"
+#include "solvers/physics/equations.hpp"
+#include "solvers/reconstruct/ppm.hpp"
 
 namespace mhdbench {
 namespace {
@@ -18,25 +20,26 @@ class ConstrainedRow {
         span_(row_of(context.block.interior()).aligned(context.block)) {}
 
   /// Turns the face states into rises, with procedure 1.
-  [[gnu::flatten]] void take_rises(int axis, FaceStateSource source, Rider rider) const {
-    const std::array<Means, 5> means = {
-        means_at(moved(row_, axis, -2)), means_at(moved(row_, axis, -1)), means_at(row_),
-        means_at(moved(row_, axis, 1)), means_at(moved(row_, axis, 2))};
-    const FaceValues<Primitive<double*>> rows = face_state_rows(axis, axis);
-    for (Index i = span_.begin; i < span_.end; i += batch_size) {
-      read_ahead(rows.lower, rows.upper, i + context_.face_values.row_stride());
-      const Cells w = facing(axis, means[2](i));
-      const Stencil<Cells> q =
-          Stencil<Cells>::of([&](int offset) { return facing(axis, means[2 + offset](i)) - w; });
-      FaceValues<Cells> rises = {load(rows.lower, i) - w, load(rows.upper, i) - w};
-      if (source == FaceStateSource::interpolated) {
-        rises = {Batch(1.0 / 12) * (Batch(7) * q[-1] - (q[1] + q[-2])),
-                 Batch(1.0 / 12) * (Batch(7) * q[1] - (q[-1] + q[2]))};
+  [[gnu::flatten]] void take_rises(FaceStateSource source, Rider rider) const {
+    const int dimensions = context_.block.dimensions();
+    ReadAhead ahead = next_row(context_, dimensions);
+    const Index3 next = {span_.begin, row_[1] + 1, row_[2]};
+    if (dimensions > 1) state_.expect(ahead, moved(next, 1, 2), context_.staggered_axes);
+    for (const int by : {-2, -1, 1, 2}) {
+      if (dimensions > 2) state_.expect(ahead, moved(next, 2, by), context_.staggered_axes);
+    }
+    expect_face_values(context_, next, ahead);
+    Neighbours means;
+    for (Index first = span_.begin; first < span_.end; first += Neighbours::length) {
+      const Span part = {first, std::min(first + Neighbours::length, span_.end)};
+      for (int axis = 0; axis < dimensions; ++axis) {
+        const Line line = gather(axis, part, means);
+        const FaceValues<Primitive<double*>> rows = face_state_rows(axis, axis);
+        source == FaceStateSource::evolved ? subtract_means(line, part, rows)
+                                           : interpolate(line, part, rows);
+        if (rider == Rider::off) continue;
+        limit_waves(line, part, rows, context_.gas, rider == Rider::jointly, ahead);
       }
-      if (rider != Rider::off)
-        rises = limit_waves(Eigensystem<Batch>(w, context_.gas), q, rises, rider == Rider::jointly);
-      store(rows.lower, i, rises.lower);
-      store(rows.upper, i, rises.upper);
     }
   }
 
@@ -117,6 +120,7 @@ class ConstrainedRow {
 
  private:
   using Cells = Primitive<Batch>;
+  using Line = LineOfMeans;
 
   struct Means {
     CellReader cells;
@@ -151,32 +155,52 @@ class ConstrainedRow {
     high = map_variables([](const Batch& a, const Batch& b) { return max(a, b); }, high, value);
   }
 
-  MHDBENCH_INLINE static FaceValues<Cells> limit_waves(const Eigensystem<Batch>& system,
-                                                       const Stencil<Cells>& q,
-                                                       const FaceValues<Cells>& rises,
-                                                       bool jointly) {
-    struct Wave {
-      Stencil<Batch> cells;
-      FaceValues<Batch> faces;
+  /// The primitive means of a part of the row, with its neighbours along x, and of four rows beside
+  /// it.
+  struct Neighbours {
+    static constexpr Index length = wave_limiter_cells, pitch = length + row_alignment;
+    alignas(Batch) std::array<double, pitch * variable_count * 5> values;
+  };
+
+  /// The row's own means are found for axis 0, and kept for the others.
+  Line gather(int axis, const Span& part, Neighbours& means) const {
+    constexpr Index margin = row_alignment / 2;
+    const auto rows = [&](int offset) {
+      const Rows all = {means.values.data() + margin, Neighbours::pitch};
+      return all.from_variable((2 + offset) * variable_count);
     };
-    const auto gather = [](const Batch& far_below, const Batch& below, const Batch& above,
-                           const Batch& far_above, const Batch& lower, const Batch& upper) {
-      return Wave{{far_below, below, above, far_above}, {lower, upper}};
+    const auto convert = [&](int offset, Index begin, Index end) {
+      const Means cells = means_at(moved(row_, axis, offset));
+      const Primitive<double*> target = rows(offset).primitive();
+      for (Index i = begin; i < end; i += batch_size) store(target, i - part.begin, cells(i));
     };
-    const Waves<Wave> waves =
-        map_waves(gather, system.project(q[-2]), system.project(q[-1]), system.project(q[1]),
-                  system.project(q[2]), system.project(rises.lower), system.project(rises.upper));
-    Mask<Batch> all_monotone(true);
-    const auto test = [&](const Wave& wave) {
-      const Mask<Batch> monotone = is_monotone(wave.cells, wave.faces);
-      all_monotone = all_monotone && monotone;
-      return monotone;
-    };
-    const Waves<Mask<Batch>> monotone = map_waves(test, waves);
-    const auto limit = [&](const Wave& wave, const Mask<Batch>& own) {
-      return rider_limited(wave.cells, wave.faces, jointly ? all_monotone : own);
-    };
-    return combine_face_values(system, map_waves(limit, waves, monotone));
+    Line line;
+    for (int offset = -2; offset <= 2; ++offset) {
+      if (axis > 0 && offset != 0) convert(offset, part.begin, part.end);
+      const ConstRows held = axis == 0 ? rows(0).from_cell(offset) : rows(offset);
+      line[2 + offset] = facing(axis, held.primitive());
+    }
+    if (axis == 0) convert(0, part.begin - margin, part.end + 2);
+    return line;
+  }
+
+  static void subtract_means(const Line& line, const Span part,
+                             const FaceValues<Primitive<double*>>& rows) {
+    for (Index i = part.begin; i < part.end; i += batch_size) {
+      const Cells w = load(line[2], i - part.begin);
+      store(rows.lower, i, load(rows.lower, i) - w);
+      store(rows.upper, i, load(rows.upper, i) - w);
+    }
+  }
+
+  static void interpolate(const Line& line, const Span part,
+                          const FaceValues<Primitive<double*>>& rows) {
+    for (Index i = part.begin; i < part.end; i += batch_size) {
+      const auto mean = [&](int offset) { return load(line[2 + offset], i - part.begin); };
+      const Stencil<Cells> q = Stencil<Cells>::of([&](int by) { return mean(by) - mean(0); });
+      store(rows.lower, i, Batch(1.0 / 12) * (Batch(7) * q[-1] - (q[1] + q[-2])));
+      store(rows.upper, i, Batch(1.0 / 12) * (Batch(7) * q[1] - (q[-1] + q[2])));
+    }
   }
 
   const PpmlContext& context_;
@@ -192,10 +216,8 @@ Index constrain_face_values(const PpmlContext& context, const Constraints& const
   const Block& block = context.block;
   return sum_over_rows(block, block.interior(), [&](Index j, Index k) {
     const ConstrainedRow row(context, state, j, k);
-    for (int axis = 0; axis < block.dimensions(); ++axis) {
-      row.take_rises(axis, source, constraints.rider);
-      row.take_face_field(axis);
-    }
+    row.take_rises(source, constraints.rider);
+    for (int axis = 0; axis < block.dimensions(); ++axis) row.take_face_field(axis);
     if (constraints.barth && block.dimensions() > 1) row.keep_within_neighbours();
     Index fallbacks = 0;
     for (int axis = 0; axis < block.dimensions(); ++axis) {
@@ -203,6 +225,7 @@ Index constrain_face_values(const PpmlContext& context, const Constraints& const
       if (context.fallback) fallbacks += row.fall_back_to_lines(axis);
       row.take_face_field(axis);
     }
+    context.face_values.fill_row_ends(j, k);
     return fallbacks;
   });
 }

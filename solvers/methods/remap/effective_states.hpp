@@ -9,36 +9,6 @@
 /// coincide.
 namespace mhdbench::split {
 
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE FaceValues<Primitive<Real>> by_face(
-    const Primitive<FaceValues<Real>>& face_values) {
-  return {map_variables([](const FaceValues<Real>& one) { return one.lower; }, face_values),
-          map_variables([](const FaceValues<Real>& one) { return one.upper; }, face_values)};
-}
-
-/// Face values from interpolating the Riemann invariants; rho and bx are interpolated as they are.
-template <class Real>
-[[nodiscard]] MHDBENCH_INLINE Primitive<FaceValues<Real>> invariant_face_values(
-    const Primitive<Stencil<Real>>& q, const Eigensystem<Real>& waves) {
-  const CubicFaceValues<Real> cubic;
-  const auto amplitudes = [&](int offset) __attribute__((always_inline)) {
-    return waves.project(map_variables([&](const Stencil<Real>& one) { return one[offset]; }, q));
-  };
-  const Waves<FaceValues<Real>> invariants = map_waves(
-      [&](const auto&... cells) __attribute__((always_inline)) { return cubic({cells...}); },
-      amplitudes(-2), amplitudes(-1), amplitudes(1), amplitudes(2));
-  const auto at = [&](Real FaceValues<Real>::* face_value) __attribute__((always_inline)) {
-    return waves.combine(
-        map_waves([&](const FaceValues<Real>& one) { return one.*face_value; }, invariants));
-  };
-  Primitive<FaceValues<Real>> face_values = map_variables(
-      [](const Real& lower, const Real& upper) { return FaceValues<Real>{lower, upper}; },
-      at(&FaceValues<Real>::lower), at(&FaceValues<Real>::upper));
-  face_values.rho = cubic(q.rho);
-  face_values.bx = cubic(q.bx);
-  return face_values;
-}
-
 /// Gives each wave that runs toward a face its mean over its domain of dependence, and leaves the
 /// others their value at the face (eq. 10.1 to 10.6).
 template <class Real>

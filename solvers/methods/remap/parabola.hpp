@@ -12,11 +12,10 @@ namespace mhdbench::split {
 template <class Real>
 class CubicFaceValues {
  public:
-  /// For cells of one width.
-  MHDBENCH_INLINE CubicFaceValues()
-      : middle_{0.25, 0.25}, lower_{0.5, 1.0 / 3, 1.0 / 3, {0.25, 0.25}}, upper_(lower_) {}
+  CubicFaceValues() = default;
 
-  /// For five cells in line.
+  /// For five cells in line. The two directions round differently, so mirror images must pass
+  /// their cells in one order.
   MHDBENCH_INLINE explicit CubicFaceValues(const std::array<Real, 5>& width)
       : middle_(slope_weights(width[1], width[2], width[3])),
         lower_(face_weights(width[3], width[2], width[1], width[0])),
@@ -32,7 +31,9 @@ class CubicFaceValues {
     Real behind, ahead;
 
     [[nodiscard]] MHDBENCH_INLINE Real half_slope(const Real& from, const Real& to) const {
-      return minmod(from, to, behind * from + ahead * to);
+      const Sign<Real> sign(to);
+      const Real a = sign * from, b = sign * to;
+      return sign * max(min(min(a, b), plus_product(behind * a, ahead, b)), Real(0));
     }
   };
 
@@ -42,7 +43,8 @@ class CubicFaceValues {
 
     [[nodiscard]] MHDBENCH_INLINE Real face_value(const Real& rise, const Real& near,
                                                   const Real& far) const {
-      return step * near + (own_rise * rise - next_rise * next.half_slope(near, far - near));
+      return minus_product(plus_product(step * near, own_rise, rise), next_rise,
+                           next.half_slope(near, far - near));
     }
   };
 
@@ -72,7 +74,7 @@ template <class Real>
 [[nodiscard]] MHDBENCH_INLINE Real mean_beside_face(const Real& face_value, const Real& other_value,
                                                     const Real& share) {
   const Real sum = face_value + other_value;
-  return share * (share * sum - (face_value + sum));
+  return -share * minus_product(face_value + sum, share, sum);
 }
 
 }  // namespace mhdbench::split
