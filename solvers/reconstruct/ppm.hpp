@@ -114,8 +114,9 @@ template <class Real, Faces faces = Faces::centred, Ties ties = Ties::tolerant>
   const FaceValues<Real> monotone = monotone_parabola<Real>({lower, upper});
   Mask<Real> extremum = max(lower * upper, q[-1] * q[1]) >= Real(0);
   if constexpr (ties == Ties::tolerant) {
-    constexpr double tie = 1e-6;  // Of the rise to the face.
-    extremum = extremum || abs(q[-1]) < tie * abs(lower) || abs(q[1]) < tie * abs(upper);
+    // Of the larger rise to a face, since the limit above may have flattened that of the tie.
+    constexpr double tie = 1e-6;
+    extremum = extremum || min(abs(q[-1]), abs(q[1])) < tie * max(abs(lower), abs(upper));
   }
 
   const Real own = 6.0 * (lower + upper);

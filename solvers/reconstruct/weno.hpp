@@ -71,8 +71,8 @@ template <WenoData data, class Real>
   const Parabolas<Real> curvature = weno5_curvatures(q);
   const Real below = boost.behind * (curvature.behind - curvature.central);
   const Real above = boost.ahead * (curvature.ahead - curvature.central);
-  const auto face_value = [](const Stencil<Real>& s, const Parabolas<Real>& b, const Real& behind,
-                             const Real& ahead) __attribute__((always_inline)) {
+  const auto face_value = [&](const Stencil<Real>& s, const Parabolas<Real>& b, const Real& behind,
+                              const Real& ahead) __attribute__((always_inline)) {
     const Real sum =
         plus_product(plus_product(b.behind, 2 * ahead_weight, b.central), ahead_weight, b.ahead);
     return n / (2 * n + 2) *

@@ -69,6 +69,15 @@ TEST(FaceValues, ASpikeIsFlat) {
   EXPECT_EQ(face_values.upper, 0);
 }
 
+TEST(FaceValues, RoundOffDoesNotDecideATieWhoseFaceValueIsFlattened) {
+  // The sharp bend above turns the curvature at the lower face, which is then limited to zero.
+  const auto upper = [](double tie) {
+    return ppm_face_values<double, Faces::upwind>({-1, tie, -1, -12}).upper;
+  };
+  EXPECT_NE(upper(1e-16), 0);
+  EXPECT_NEAR(upper(-1e-16), upper(1e-16), 1e-14);
+}
+
 TEST(Limiters, GiveTheirTextbookSlopes) {
   const auto slope = [](const std::string& name, double below, double above) {
     const auto lines = entry_named("limiter", name, limiters()).lines(Variables::primitive, {});
