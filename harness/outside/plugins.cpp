@@ -54,6 +54,7 @@ struct PluginRow {
     clear_wide_registers();
     library.flux_row != nullptr ? ask_row(row) : ask_faces(row);
     if (row.signal_speed == nullptr || library.waves == nullptr) return;
+    clear_wide_registers();
     for (Index i = 0; i < row.count; ++i) ask_waves(row, i);
   }
 
@@ -66,22 +67,22 @@ struct PluginRow {
 
   /// The calls have a loop of their own, so that none waits for the copies around it.
   void ask_faces(const FaceRow& row) const {
-    const auto gather = [count = row.count](const Primitive<const double*> side, auto& states) {
-      for (Index i = 0; i < count; ++i) states[i] = state_in_row(side, i);
-    };
-    std::array<MhdbenchState, most_outside_faces> left, right;
-    gather(row.left, left);
-    gather(row.right, right);
-    std::array<MhdbenchFlux, most_outside_faces> fluxes;
-    for (Index i = 0; i < row.count; ++i) {
-      fluxes[i] = {unset, unset, unset, unset, unset, 0, unset, unset};
-      library.flux(&gas, &left[i], &right[i], &fluxes[i]);
-    }
-    const auto [mass, mx, my, mz, energy, bx, by, bz] = row.flux;
-    for (Index i = 0; i < row.count; ++i) {
-      const MhdbenchFlux& flux = fluxes[i];
-      mass[i] = flux.mass, mx[i] = flux.mx, my[i] = flux.my, mz[i] = flux.mz;
-      energy[i] = flux.energy, bx[i] = flux.bx, by[i] = flux.by, bz[i] = flux.bz;
+    constexpr Index block = 64;  // Its three arrays stay in the first cache beside the rows.
+    alignas(64) std::array<State, block> left, right;
+    alignas(64) std::array<Conserved<double>, block> fluxes;
+    const auto flux = library.flux;
+    for (Index first = 0; first < row.count; first += block) {
+      const std::size_t count = std::min(block, row.count - first);
+      gather_faces(row.left, first, {left.data(), count});
+      gather_faces(row.right, first, {right.data(), count});
+      clear_wide_registers();
+      for (std::size_t i = 0; i < count; ++i) {
+        fluxes[i] = {unset, unset, unset, unset, unset, 0, unset, unset};
+        flux(&gas, reinterpret_cast<const MhdbenchState*>(&left[i]),
+             reinterpret_cast<const MhdbenchState*>(&right[i]),
+             reinterpret_cast<MhdbenchFlux*>(&fluxes[i]));
+      }
+      scatter_faces({fluxes.data(), count}, row.flux, first);
     }
   }
 

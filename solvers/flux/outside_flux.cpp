@@ -106,7 +106,58 @@ struct GuardedFlux {
   }
 };
 
+/// Vectors at any address. xsimd transposes only from version 13, so these are the compiler's.
+using TwoDoubles [[gnu::vector_size(16), gnu::aligned(8), gnu::may_alias]] = double;
+using FourDoubles [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+
+/// Reads four doubles at each of `from`, as a row of a matrix, and writes its columns to `to`.
+MHDBENCH_INLINE void transpose_four(const std::array<const double*, 4>& from,
+                                    const std::array<double*, 4>& to) {
+  const auto two_columns = [&](int column) {
+    // Loading halves spares the slow shuffles across them.
+    const auto halves = [column](const double* low, const double* high) {
+      return __builtin_shufflevector(*reinterpret_cast<const TwoDoubles*>(low + column),
+                                     *reinterpret_cast<const TwoDoubles*>(high + column), 0, 1, 2,
+                                     3);
+    };
+    const FourDoubles even = halves(from[0], from[2]), odd = halves(from[1], from[3]);
+    *reinterpret_cast<FourDoubles*>(to[column]) = __builtin_shufflevector(even, odd, 0, 4, 2, 6);
+    *reinterpret_cast<FourDoubles*>(to[column + 1]) =
+        __builtin_shufflevector(even, odd, 1, 5, 3, 7);
+  };
+  two_columns(0);
+  two_columns(2);
+}
+
 }  // namespace
+
+[[gnu::flatten]] void gather_faces(const Primitive<const double*>& rows, Index first,
+                                   std::span<State> faces) {
+  const auto [rho, vx, vy, vz, p, bx, by, bz] = rows;
+  const Index end = first + std::ssize(faces);
+  State* w = faces.data();
+  Index i = first;
+  for (; i + 4 <= end; i += 4, w += 4) {
+    transpose_four({rho + i, vx + i, vy + i, vz + i}, {&w[0].rho, &w[1].rho, &w[2].rho, &w[3].rho});
+    transpose_four({p + i, bx + i, by + i, bz + i}, {&w[0].p, &w[1].p, &w[2].p, &w[3].p});
+  }
+  for (; i < end; ++i, ++w) *w = load<double>(rows, i);
+}
+
+[[gnu::flatten]] void scatter_faces(std::span<const Conserved<double>> faces,
+                                    const Conserved<double*>& rows, Index first) {
+  const auto [mass, mx, my, mz, energy, bx, by, bz] = rows;
+  const Index end = first + std::ssize(faces);
+  const Conserved<double>* f = faces.data();
+  Index i = first;
+  for (; i + 4 <= end; i += 4, f += 4) {
+    transpose_four({&f[0].mass, &f[1].mass, &f[2].mass, &f[3].mass},
+                   {mass + i, mx + i, my + i, mz + i});
+    transpose_four({&f[0].energy, &f[1].energy, &f[2].energy, &f[3].energy},
+                   {energy + i, bx + i, by + i, bz + i});
+  }
+  for (; i < end; ++i, ++f) store(rows, i, *f);
+}
 
 RowFlux guarded_flux(OutsideFlux flux, const Gas& gas) {
   return GuardedFlux{std::move(flux), gas.is_isothermal()};

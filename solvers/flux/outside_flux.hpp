@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "solvers/flux/flux.hpp"
 
 namespace mhdbench {
@@ -19,5 +21,12 @@ struct OutsideFlux {
 /// Checks the states and the fluxes a vector at a time. An unphysical face gets NaN, which the
 /// method then sees.
 [[nodiscard]] RowFlux guarded_flux(OutsideFlux flux, const Gas& gas);
+
+/// For a flux that takes one face at a time: copies the states from `first` on out of their rows.
+void gather_faces(const Primitive<const double*>& rows, Index first, std::span<State> faces);
+
+/// Copies its fluxes into their rows, from `first` on. Neither touches any other part of a row.
+void scatter_faces(std::span<const Conserved<double>> faces, const Conserved<double*>& rows,
+                   Index first);
 
 }  // namespace mhdbench

@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "solvers/mesh/rows.hpp"
 
@@ -60,6 +62,29 @@ TEST_F(GuardedRow, GivesBothSidesTheMeanNormalField) {
   right[field_slot][280] = 3;
   solve();
   EXPECT_EQ(fluxes[field_slot][280], 2);
+}
+
+TEST_F(GuardedRow, CopiesJustTheAskedFacesOutOfTheirRowsAndBack) {
+  for (int v = 0; v < variable_count; ++v) std::iota(left[v], left[v] + count, 1000.0 * (v + 1));
+  constexpr Index first = 3;
+  for (Index faces = 0; faces <= 11; ++faces) {
+    std::vector<State> states(faces);
+    gather_faces(ConstRows(left).primitive(), first, states);
+    std::vector<Conserved<double>> copies;
+    for (Index i = 0; i < faces; ++i) {
+      for (int v = 0; v < variable_count; ++v) {
+        EXPECT_EQ(states[i].*primitive_members<double>[v],
+                  (ConstRows(left).primitive().*primitive_members<const double*>[v])[first + i]);
+      }
+      copies.push_back(std::bit_cast<Conserved<double>>(states[i]));
+    }
+    scatter_faces(copies, fluxes.conserved(), first);
+    for (int v = 0; v < variable_count; ++v) {
+      for (Index i = 0; i < 20; ++i) {
+        EXPECT_EQ(fluxes[v][i], i >= first && i < first + faces ? left[v][i] : 1) << faces;
+      }
+    }
+  }
 }
 
 }  // namespace
