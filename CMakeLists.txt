@@ -20,13 +20,15 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+include(cmake/Units.cmake)
 include(cmake/Targets.cmake)
 
+# Ninja starts units in this order, and the harness has the longest.
+add_subdirectory(harness)
 add_subdirectory(solvers)
 add_subdirectory(exact)
 add_subdirectory(cases)
 add_subdirectory(reports)
-add_subdirectory(harness)
 include(cmake/Library.cmake)
 include(cmake/Python.cmake)
 if(PROJECT_IS_TOP_LEVEL)

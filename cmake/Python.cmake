@@ -30,7 +30,7 @@ Python3_add_library(mhdbench_python MODULE WITH_SOABI ${sources})
 set_target_properties(mhdbench_python PROPERTIES OUTPUT_NAME _core
   LIBRARY_OUTPUT_DIRECTORY "${package}")
 target_include_directories(mhdbench_python SYSTEM PRIVATE "${PYBIND11_INCLUDE_DIR}")
-target_link_libraries(mhdbench_python PRIVATE mhdbench::commands)
+target_link_libraries(mhdbench_python PRIVATE mhdbench::verification)
 mhdbench_options(mhdbench_python LIGHT SHARED)
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${source}/mhdbench"

@@ -7,32 +7,18 @@ function(mhdbench_options target)
     $<$<BOOL:${MHDBENCH_WERROR}>:-Werror>)
   # Code that only parses and prints builds twice as fast at -O1 and runs no slower that matters.
   if("LIGHT" IN_LIST ARGN)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-O1;${MHDBENCH_LIGHT_OPTIONS}>")
   endif()
   # A shared library shows only its own entry points, so it cannot clash with its user's code.
   if("SHARED" IN_LIST ARGN)
     set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden)
     target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
   endif()
-  # With CMAKE_UNITY_BUILD each folder is one unit, so the heavy headers are parsed once per folder.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    # gcc takes the unit's sources for headers.
-    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
-  endif()
-  get_target_property(sources ${target} SOURCES)
-  list(FILTER sources INCLUDE REGEX "[.]cpp$")
-  foreach(source IN LISTS sources)
-    cmake_path(ABSOLUTE_PATH source NORMALIZE)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
-    string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+  mhdbench_group_sources(${target} ${ARGN})
 endfunction()
 
-# mhdbench_library(NAME [LIGHT] [FLAT] [DYNAMIC] FOLDERS ...) makes mhdbench::NAME from every source
-# in the folders and, without FLAT, in those within them. It is static unless DYNAMIC.
+# mhdbench_library(NAME [LIGHT] [WHOLE] [FLAT] [DYNAMIC] FOLDERS ...) makes mhdbench::NAME from every
+# source in the folders and, without FLAT, in those within them. It is static unless DYNAMIC.
 function(mhdbench_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "FLAT;DYNAMIC" "" "FOLDERS")
   list(TRANSFORM arg_FOLDERS APPEND "/*.cpp")
@@ -57,4 +43,14 @@ function(mhdbench_library name)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mhdbench>")
   mhdbench_options(mhdbench_${name} ${arg_UNPARSED_ARGUMENTS})
+endfunction()
+
+# Makes mhdbench::NAME from one generated source, which holds files as long strings.
+function(mhdbench_data_library name source)
+  add_library(mhdbench_${name} STATIC "${source}")
+  add_library(mhdbench::${name} ALIAS mhdbench_${name})
+  set_target_properties(mhdbench_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+  target_include_directories(mhdbench_${name} PRIVATE "${PROJECT_SOURCE_DIR}")
+  mhdbench_options(mhdbench_${name} LIGHT)
+  target_compile_options(mhdbench_${name} PRIVATE -Wno-overlength-strings)
 endfunction()

@@ -1,43 +1,34 @@
-# Each library may use those above it. mhd3d links nothing that measures or judges.
-mhdbench_library(system LIGHT FOLDERS system)
-target_link_libraries(mhdbench_system PUBLIC mhdbench::reports
-  PRIVATE mhdbench::solvers OpenMP::OpenMP_CXX)
-include("${PROJECT_SOURCE_DIR}/cmake/Commit.cmake")
-set_source_files_properties(system/machine.cpp PROPERTIES COMPILE_DEFINITIONS
-  "MHDBENCH_COMMIT=\"${commit}\";MHDBENCH_VERSION=\"${PROJECT_VERSION}\";MHDBENCH_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
-
-# What reads a run's folder needs no MPI, so `mhdbench plot` is always there.
-mhdbench_library(io LIGHT FLAT FOLDERS
-  io io/readers io/readers/adaptive io/readers/arrays production/folder production/comparison)
-target_link_libraries(mhdbench_io PUBLIC mhdbench::system mhdbench::cases mhdbench::solvers
-  PkgConfig::hdf5 PRIVATE PkgConfig::unpacking pugixml::pugixml)
-target_compile_definitions(mhdbench_io PRIVATE MHDBENCH_VERSION="${PROJECT_VERSION}"
+# What both programs need. mhd3d links nothing that measures or judges. What reads a run's folder
+# needs no MPI, so `mhdbench plot` is always there.
+mhdbench_library(common LIGHT WHOLE FLAT FOLDERS
+  "${PROJECT_SOURCE_DIR}/cases/*" "${PROJECT_SOURCE_DIR}/reports/*"
+  system io io/readers io/readers/* production/folder production/comparison setup outside apps)
+target_link_libraries(mhdbench_common
+  PUBLIC mhdbench::solvers mhdbench::exact nlohmann_json::nlohmann_json PkgConfig::hdf5
+  PRIVATE mhdbench::catalogue mhdbench::assets Boost::filesystem Boost::iostreams
+    Boost::program_options OpenMP::OpenMP_CXX PkgConfig::muparser PkgConfig::unpacking
+    pugixml::pugixml ${CMAKE_DL_LIBS})
+target_compile_definitions(mhdbench_common PRIVATE MHDBENCH_VERSION="${PROJECT_VERSION}"
   OMPI_SKIP_MPICXX)
+include("${PROJECT_SOURCE_DIR}/cmake/Commit.cmake")
+set_source_files_properties(system/build_facts.cpp PROPERTIES COMPILE_DEFINITIONS
+  "MHDBENCH_COMMIT=\"${commit}\";MHDBENCH_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 
-mhdbench_library(setup LIGHT FOLDERS setup outside)
-target_link_libraries(mhdbench_setup PUBLIC mhdbench::io mhdbench::exact PRIVATE ${CMAKE_DL_LIBS})
-
-mhdbench_library(verification LIGHT FOLDERS
-  io/fit measure judge run diagnose papers pipeline regression export)
-target_link_libraries(mhdbench_verification PUBLIC mhdbench::setup OpenMP::OpenMP_CXX
+# The bench and its commands, for the program mhdbench and the Python package.
+mhdbench_library(verification LIGHT WHOLE FLAT FOLDERS
+  io/fit measure judge run diagnose diagnose/* papers pipeline regression export apps/mhdbench)
+target_link_libraries(mhdbench_verification PUBLIC mhdbench::common OpenMP::OpenMP_CXX
   PRIVATE Eigen3::Eigen)
 
-mhdbench_library(command_line LIGHT FLAT FOLDERS apps)
-target_link_libraries(mhdbench_command_line PUBLIC mhdbench::setup
-  PRIVATE Boost::program_options OpenMP::OpenMP_CXX)
-
-# The commands serve the program mhdbench and the Python package.
-mhdbench_library(commands LIGHT FLAT FOLDERS apps/mhdbench)
-target_link_libraries(mhdbench_commands PUBLIC mhdbench::command_line mhdbench::verification)
-
-function(mhdbench_program name folder library)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+function(mhdbench_program name library)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE mhdbench::command_line ${library})
-  mhdbench_options(${name} LIGHT)
+  target_link_libraries(${name} PRIVATE ${library})
+  mhdbench_options(${name} LIGHT WHOLE)
 endfunction()
 
-mhdbench_program(mhdbench apps/mhdbench/program mhdbench::commands)
+mhdbench_program(mhdbench mhdbench::verification apps/mhdbench/program)
 
 # The exact solver for C, Fortran and Julia.
 add_library(mhdbench_riemann SHARED apps/c/riemann.cpp)
@@ -54,14 +45,8 @@ if(NOT MHDBENCH_PRODUCTION)
   return()
 endif()
 
-mhdbench_library(parallel LIGHT FOLDERS production/parallel)
-target_link_libraries(mhdbench_parallel PUBLIC mhdbench::io MPI::MPI_CXX)
-
-mhdbench_library(statistics FOLDERS production/statistics)
-target_link_libraries(mhdbench_statistics PUBLIC mhdbench::parallel
+mhdbench_library(statistics WHOLE FOLDERS production/parallel production/statistics)
+target_link_libraries(mhdbench_statistics PUBLIC mhdbench::common MPI::MPI_CXX
   PRIVATE "${FFTW_MPI_LIBRARY}" PkgConfig::fftw3)
 
-mhdbench_library(production LIGHT FLAT FOLDERS production production/start)
-target_link_libraries(mhdbench_production PUBLIC mhdbench::setup mhdbench::statistics)
-
-mhdbench_program(mhd3d apps/mhd3d mhdbench::production)
+mhdbench_program(mhd3d mhdbench::statistics production production/start apps/mhd3d)

@@ -1,6 +1,5 @@
-mhdbench_library(reports LIGHT FOLDERS .)
-target_link_libraries(mhdbench_reports PUBLIC mhdbench::state nlohmann_json::nlohmann_json
-  PRIVATE Boost::iostreams Boost::filesystem pugixml::pugixml)
+# The code of this folder is part of mhdbench::common (harness/CMakeLists.txt). These are the pages'
+# styles and scripts.
 
 # Sets a variable to the text of the files, one after the other.
 function(read_assets variable)
@@ -34,6 +33,4 @@ else()
 endif()
 
 configure_file(page/assets.cpp.in assets.cpp @ONLY)
-set(assets "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")
-target_sources(mhdbench_reports PRIVATE "${assets}")
-set_source_files_properties("${assets}" PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+mhdbench_data_library(assets "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")

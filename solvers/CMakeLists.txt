@@ -12,6 +12,15 @@ function(mhdbench_kernels name MHDBENCH_ARCH)
   target_compile_options(${target} PRIVATE
     "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-fschedule-insns;-fsched-pressure>")
   target_include_directories(${target} SYSTEM PRIVATE "${RANDOM123_INCLUDE_DIR}")
+  # Joining their folders would change what gcc inlines, so the kernels only share parsed headers.
+  if(CMAKE_UNITY_BUILD AND MHDBENCH_LARGE_UNITS)
+    target_precompile_headers(${target} PRIVATE physics/simd.hpp <functional> <map> <memory>
+      <optional> <set> <span> <fmt/core.h>)
+    # A precompiled header loses the pragmas with which simd.hpp hides gcc 12's false warnings.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+      target_compile_options(${target} PRIVATE -Wno-uninitialized -Wno-maybe-uninitialized)
+    endif()
+  endif()
   if("DYNAMIC" IN_LIST ARGN)
     set_target_properties(${target} PROPERTIES OUTPUT_NAME mhdbench_solvers
       SOVERSION ${PROJECT_VERSION} LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")

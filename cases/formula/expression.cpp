@@ -14,7 +14,7 @@
 namespace mhdbench {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view name_letters =
     "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 constexpr std::string_view blanks = " \t\r\n";
@@ -47,7 +47,7 @@ std::vector<NameUse> name_uses(std::string_view formula) {
   std::size_t start = formula.find_first_of(name_letters);
   while (start != std::string_view::npos) {
     const std::size_t end = formula.find_first_not_of(name_letters, start);
-    const bool in_number = digits.find(formula[start]) != std::string_view::npos ||
+    const bool in_number = decimal_digits.find(formula[start]) != std::string_view::npos ||
                            (start > 0 && formula[start - 1] == '.');
     const std::size_t next = formula.find_first_not_of(blanks, end);
     if (!in_number) {

@@ -14,17 +14,17 @@
 namespace mhdbench {
 namespace {
 
-using Json = nlohmann::json;
+using PlainJson = nlohmann::json;
 
 /// The user's text, short and free of control characters, for a message.
 std::string shown(std::string_view text, std::size_t most_bytes = 60) {
-  const std::string escaped =
-      Json(text.substr(0, most_bytes)).dump(-1, ' ', false, Json::error_handler_t::ignore);
+  const std::string escaped = PlainJson(text.substr(0, most_bytes))
+                                  .dump(-1, ' ', false, PlainJson::error_handler_t::ignore);
   return escaped.substr(1, escaped.size() - 2) + (text.size() > most_bytes ? "..." : "");
 }
 
 /// In lower case, with no blanks around it.
-std::string folded(std::string word) {
+std::string folded_word(std::string word) {
   word.erase(word.find_last_not_of(' ') + 1);
   word.erase(0, word.find_first_not_of(' '));
   for (char& letter : word) letter = std::tolower(letter, std::locale::classic());
@@ -56,7 +56,7 @@ std::string_view spelling_hint(std::string_view before, std::string_view rest) {
 }
 
 /// A pass before parsing that finds what the parser would accept in silence, or at great cost.
-class JsonInspector : public Json::json_sax_t {
+class JsonInspector : public PlainJson::json_sax_t {
  public:
   JsonInspector(std::string_view text, std::string origin)
       : text_(text), origin_(std::move(origin)) {}
@@ -80,7 +80,7 @@ class JsonInspector : public Json::json_sax_t {
   }
 
   bool parse_error(std::size_t position, const std::string&,
-                   const Json::exception& error) override {
+                   const PlainJson::exception& error) override {
     // The library's message reads "[code] parse error at line, column: syntax error ... - cause".
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
@@ -141,15 +141,15 @@ JsonDocument::JsonDocument(std::string_view text, std::string origin) : origin_(
   }
   constexpr bool strict = true, throwing = true, with_comments = true;
   JsonInspector inspector(text, origin_);
-  Json::sax_parse(text, &inspector, Json::input_format_t::json, strict, with_comments);
-  root_ = std::make_unique<Json>(Json::parse(text, nullptr, throwing, with_comments));
+  PlainJson::sax_parse(text, &inspector, PlainJson::input_format_t::json, strict, with_comments);
+  root_ = std::make_unique<PlainJson>(PlainJson::parse(text, nullptr, throwing, with_comments));
 }
 
 JsonDocument::~JsonDocument() = default;
 
 JsonNode JsonDocument::root() const { return {*this, *root_, "$"}; }
 
-JsonNode::JsonNode(const JsonDocument& document, const Json& value, std::string path)
+JsonNode::JsonNode(const JsonDocument& document, const PlainJson& value, std::string path)
     : document_(&document), value_(&value), path_(std::move(path)) {}
 
 std::string JsonNode::place() const { return document_->origin_ + ": " + path_; }
@@ -213,13 +213,13 @@ double JsonNode::positive_number() const {
   return result;
 }
 
-std::string JsonNode::word() const { return folded(filled_text()); }
+std::string JsonNode::word() const { return folded_word(filled_text()); }
 
 std::string JsonNode::word(std::string_view kind, const std::vector<std::string>& valid) const {
   if (valid.empty()) fail(fmt::format("names a {}, but the case defines none", kind));
   expect_type(is_text(), fmt::format("one of {}", fmt::join(valid, ", ")));
   if (std::count(valid.begin(), valid.end(), text()) > 0) return text();
-  const std::string plain = folded(text());
+  const std::string plain = folded_word(text());
   if (std::count(valid.begin(), valid.end(), plain) > 0) return plain;
   throw UnknownNameError(placed(unknown_name(kind, shown(text()), valid)), valid);
 }
@@ -230,7 +230,7 @@ std::vector<JsonNode> JsonNode::items() const {
     fail(fmt::format("{} items are past the limit of {}", value_->size(), most_list_items));
   }
   std::vector<JsonNode> nodes;
-  for (const Json& item : *value_) {
+  for (const PlainJson& item : *value_) {
     nodes.push_back({*document_, item, fmt::format("{}[{}]", path_, nodes.size())});
   }
   return nodes;
@@ -239,7 +239,7 @@ std::vector<JsonNode> JsonNode::items() const {
 std::map<std::string, JsonNode> JsonNode::members() const {
   expect_type(is_object(), "an object in { }");
   std::map<std::string, JsonNode> nodes;
-  for (const auto& [key, member] : value_->get_ref<const Json::object_t&>()) {
+  for (const auto& [key, member] : value_->get_ref<const PlainJson::object_t&>()) {
     nodes.emplace(key, JsonNode(*document_, member, path_ + "." + shown(key)));
   }
   return nodes;

@@ -12,7 +12,7 @@ namespace {
 using SidePair = std::array<Boundary, 2>;
 
 /// The widest cell is cosh(stretch) times the narrowest: 11,000 at this limit.
-constexpr double most_stretch = 10;
+constexpr double most_grid_stretch = 10;
 
 /// Joins the formulas in the initial data, and the axes that their directions name, as one text.
 void gather_formulas(const JsonNode& node, std::string& all) {
@@ -29,8 +29,8 @@ void gather_formulas(const JsonNode& node, std::string& all) {
 void read_stretch(const JsonNode& node, Grid& grid) {
   for (const auto& [axis, strength] : by_axis(node, grid)) {
     grid.stretch[axis] = strength.number();
-    if (grid.stretch[axis] < 0 || grid.stretch[axis] > most_stretch) {
-      strength.fail(fmt::format("must lie between 0 and {}", most_stretch));
+    if (grid.stretch[axis] < 0 || grid.stretch[axis] > most_grid_stretch) {
+      strength.fail(fmt::format("must lie between 0 and {}", most_grid_stretch));
     }
   }
 }

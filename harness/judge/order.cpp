@@ -42,7 +42,7 @@ bool resolves(const CaseFacts& facts, const RunRecord& run) {
 }
 
 /// The orders between neighbouring grids, as points on a curve of log error against log cells.
-struct Curve {
+struct ErrorCurve {
   std::vector<double> log_cells = {0}, log_gain = {0}, orders;
   std::size_t first = 0, last = 0;  ///< The runs at its ends.
   bool reaches_floor = false;
@@ -53,9 +53,9 @@ struct Curve {
   [[nodiscard]] double slope() const { return fitted_slope(log_cells, log_gain); }
 };
 
-Curve curve_of(const Evidence& evidence, const std::string& variable, std::size_t first) {
+ErrorCurve curve_of(const Evidence& evidence, const std::string& variable, std::size_t first) {
   const auto& [facts, promises, runs] = evidence;
-  Curve curve;
+  ErrorCurve curve;
   for (std::size_t fine = first + 1; fine < runs.size(); ++fine) {
     const Order order = order_between(facts, runs, fine - 1, fine, variable, "l1");
     curve.reaches_floor = order.at_floor || (curve.reaches_floor && std::isnan(order.value));
@@ -75,7 +75,7 @@ Curve curve_of(const Evidence& evidence, const std::string& variable, std::size_
 /// faster than h^(p + 1). Across the dip they show an order from p to p + 1, where a term of the
 /// next lower order that cancels there leaves p - 1/2, and a floor p / 2. A scheme that is faster
 /// than it says could stall unseen, so the error must also go on falling as h.
-bool ends_in_dip(const Curve& curve, double order) {
+bool ends_in_dip(const ErrorCurve& curve, double order) {
   const std::size_t pairs = curve.orders.size();
   if (pairs < 2) return false;
   const double across = (curve.log_gain[pairs] - curve.log_gain[pairs - 2]) /
@@ -93,7 +93,7 @@ CheckRecord order_check(double order, double limit, const std::string& variable,
 }
 
 CheckRecord check_smooth_curve(const Evidence& evidence, const std::string& variable,
-                               const Curve& curve) {
+                               const ErrorCurve& curve) {
   const auto& [facts, promises, runs] = evidence;
   const auto on_finest_pair = [&](double limit) {
     return order_check(curve.orders.back(), limit, variable, evidence.runs[curve.last - 1],
@@ -116,7 +116,7 @@ bool is_below_yardstick(const RunRecord& run) {
 }
 
 /// Why a low order on smooth flow may be the grids' doing; nothing if it is not.
-std::optional<std::string> smooth_doubt(const Evidence& evidence, const Curve& curve) {
+std::optional<std::string> smooth_doubt(const Evidence& evidence, const ErrorCurve& curve) {
   const RunRecord& coarse = evidence.runs[curve.first];
   const bool is_marginal =
       coarse.size && coarse.size->yardstick_error > marginal_share * coarse.size->structure;
@@ -128,7 +128,8 @@ std::optional<std::string> smooth_doubt(const Evidence& evidence, const Curve& c
 }
 
 /// Why a low slope on a tube is not the scheme's doing; nothing if it is.
-std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& curve, double limit) {
+std::optional<std::string> jump_doubt(const Evidence& evidence, const ErrorCurve& curve,
+                                      double limit) {
   const RunRecord& coarse = evidence.runs[curve.first];
   const RunRecord& fine = evidence.runs[curve.last];
   if (curve.reaches_floor) return "a finer grid has reached the floor";
@@ -151,7 +152,7 @@ std::optional<std::string> jump_doubt(const Evidence& evidence, const Curve& cur
 }
 
 /// What a user should try next.
-std::string advice(const Evidence& evidence, const Curve& curve) {
+std::string advice(const Evidence& evidence, const ErrorCurve& curve) {
   const std::vector<double>& orders = curve.orders;
   if (curve.slope() < 0 || orders.back() < 0) {
     return "; the error grows as the grid is refined, as an unstable or a wrong scheme's does";
@@ -166,7 +167,8 @@ CheckRecord check_variable(const Evidence& evidence, const std::string& variable
   const auto& [facts, promises, runs] = evidence;
   const auto resolved = std::ranges::find_if(
       runs, [&](const RunRecord& run) { return resolves(evidence.facts, run); });
-  Curve curve = curve_of(evidence, variable, promises.least_order ? 0 : resolved - runs.begin());
+  ErrorCurve curve =
+      curve_of(evidence, variable, promises.least_order ? 0 : resolved - runs.begin());
   if (curve.orders.empty() && !curve.reaches_floor) curve = curve_of(evidence, variable, 0);
   if (curve.orders.empty()) {
     if (curve.reaches_floor) {
@@ -218,7 +220,7 @@ Check check_leading_variables(const Evidence& evidence) {
 
 /// Theory gives no order here, but a scheme must come nearer to its own finest run.
 CheckRecord check_growth(const Evidence& evidence) {
-  const Curve curve = curve_of(evidence, all_variables, 0);
+  const ErrorCurve curve = curve_of(evidence, all_variables, 0);
   const std::vector<RunRecord>& runs = evidence.runs;
   if (curve.orders.empty() || runs[curve.last].errors.at(all_variables).l1 <=
                                   runs[curve.first].errors.at(all_variables).l1) {

@@ -15,7 +15,7 @@ constexpr int stored_digits = 4;
 /// A weaker wave, over the scales, is placed by the ripples around it rather than by its jump.
 constexpr double weakest_jump = 0.02;
 /// A variable places a wave if it has this share of the largest jump among them.
-constexpr double telling_share = 0.5;
+constexpr double least_jump_share = 0.5;
 
 /// The error over the scales, in the cells between two distances along the tube.
 struct Window {
@@ -73,7 +73,7 @@ void add_shifts(const State& jump, const Window& window, double length, Landmark
   const double largest = largest_of(jump);
   for (int v = 0; v < variable_count; ++v) {
     const auto member = primitive_members<double>[v];
-    if (std::abs(jump.*member) < telling_share * largest) continue;
+    if (std::abs(jump.*member) < least_jump_share * largest) continue;
     note(mark.offsets, v,
          window.mean().*member * (window.upper - window.lower) / (jump.*member * length));
   }

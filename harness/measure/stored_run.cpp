@@ -13,6 +13,7 @@
 #include "harness/io/cells.hpp"
 #include "harness/io/words.hpp"
 #include "harness/setup/case_fields.hpp"
+#include "reports/records/json_text.hpp"
 
 namespace mhdbench {
 namespace {
@@ -110,10 +111,8 @@ std::string stored_run_text(const Case& setup, const StoredRun& run) {
   return fmt::format(
       "{{\n  \"version\": {},\n  \"command\": {},\n  \"physics\": \"{}\",\n  \"gamma\": {},\n"
       "  \"time\": {},\n  \"variables\": {{\n{}\n  }}\n}}\n",
-      stored_run_format_version,
-      nlohmann::json(run.command).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace),
-      fingerprint(physics_text(setup)), setup.gas.gamma, run.fields.header.time,
-      fmt::join(entries, ",\n"));
+      stored_run_format_version, json_line(run.command), fingerprint(physics_text(setup)),
+      setup.gas.gamma, run.fields.header.time, fmt::join(entries, ",\n"));
 }
 
 }  // namespace mhdbench

@@ -8,6 +8,7 @@
 #include "cases/read/catalogue.hpp"
 #include "harness/lists.hpp"
 #include "harness/setup/case_facts.hpp"
+#include "reports/records/sorting.hpp"
 #include "reports/tables/text_table.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -158,8 +159,7 @@ Ranking rank_schemes(const RunCase& run_case) {
 std::vector<std::string> ranking_keys() { return mapped(ranking_columns, &Column::name); }
 
 void sort_ranking(Ranking& ranking, const std::string& key) {
-  std::ranges::stable_sort(ranking.schemes, is_better,
-                           entry_named("key", key, ranking_columns).value);
+  sort_stably(ranking.schemes, is_better, entry_named("key", key, ranking_columns).value);
 }
 
 TextTable ranking_table(const Ranking& ranking) {

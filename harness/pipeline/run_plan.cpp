@@ -16,6 +16,7 @@
 #include "harness/pipeline/drawings.hpp"
 #include "harness/system/machine.hpp"
 #include "harness/system/memory.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -131,7 +132,7 @@ class Sweep {
     }
     // Long jobs go first, so that no thread ends alone; a case stays together for the store.
     std::iota(queue_.begin(), queue_.end(), 0);
-    std::ranges::stable_sort(queue_, std::greater(), [&](std::size_t i) {
+    sort_stably(queue_, std::greater(), [&](std::size_t i) {
       return std::pair(case_work.at(plan.series[i].prepared.get()), work[i]);
     });
     // Half the memory is left for the coarser runs of each series, the store and the system.

@@ -20,6 +20,7 @@
 #include "harness/pipeline/drawings.hpp"
 #include "harness/system/machine.hpp"
 #include "harness/system/memory.hpp"
+#include "reports/records/sorting.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -200,9 +201,8 @@ std::vector<FileSeries> sort_into_series(std::vector<ScoredFile> files,
     home->files.push_back(std::move(file));
   }
   for (FileSeries& series : all) {
-    std::ranges::stable_sort(series.files, {}, [](const ScoredFile& file) {
-      return file.output.fields.header.grid.cell_count();
-    });
+    sort_stably(series.files, {},
+                [](const ScoredFile& file) { return file.output.fields.header.grid.cell_count(); });
   }
   return all;
 }

@@ -7,6 +7,7 @@
 #include "harness/production/run_loop.hpp"
 #include "harness/system/console.hpp"
 #include "harness/system/machine.hpp"
+#include "reports/records/json_text.hpp"
 #include "reports/tables/escape.hpp"
 
 namespace mhdbench {
@@ -45,7 +46,7 @@ Json describe(const Flow& flow, const Job& job, int threads, const char* status)
               {"threads", threads},
               {"case_file", job.setup().text}};
   if (!job.recipe.origin.empty()) {
-    run["origin"] = Json::parse(job.recipe.origin);
+    run["origin"] = parse_json(job.recipe.origin);
     run["origin"].erase("warnings");  // They are among the run's own.
   }
   return run;
@@ -99,7 +100,7 @@ RunNotes earlier_notes(const Flow& flow, const RunFolder& folder) {
     }
   });
   flow.world.broadcast(text);
-  RunNotes notes = read_run_notes(Json::parse(text));
+  RunNotes notes = read_run_notes(parse_json(text));
   std::erase_if(notes.warnings, [&](const RunWarning& warning) {
     return warning.step > flow.simulation.clock().steps;
   });
@@ -125,7 +126,7 @@ std::string summary_text(const Json& run, const Ending& ending, const RunFolder&
       {"speed", fmt::format("{:.3g} million cell updates/s over {} steps, without output",
                             1e-6 * number(run["cell_updates_per_second"]), ending.steps)},
       {"memory", fmt::format("{:.0f} MB", 1e-6 * number(run["peak_bytes"]))},
-      {"fallbacks", run["fallbacks"].dump()},
+      {"fallbacks", json_line(run["fallbacks"])},
       {"div B", fmt::format("{:.2g}", number(run["div_b"]))}};
   for (const Json& warning : run["warnings"]) {
     rows.push_back({"WARNING", escape_terminal(warning["message"].get<std::string>())});
@@ -156,7 +157,7 @@ Summary::Summary(const Flow& flow, const Job& job, RunFolder folder, int threads
       notes_(earlier_notes(flow, folder_)),
       watch_(flow, job) {
   if (notes_.legs.empty() && !job.recipe.origin.empty()) {
-    for (const Json& message : Json::parse(job.recipe.origin).value("warnings", Json::array())) {
+    for (const Json& message : parse_json(job.recipe.origin).value("warnings", Json::array())) {
       RunWarning& warning = notes_.warnings.emplace_back();
       warning.kind = "start";
       warning.message = message.get<std::string>();
@@ -198,8 +199,8 @@ void Summary::finish(const Ending& ending, bool json) {
     if (ending.failure) {
       const Json& failure = run["failure"];
       print_note(fmt::format("mhd3d: {} in step {}, cell {}: {}", ending.failure->what(),
-                             ending.failure->step, failure["cell"].dump(),
-                             failure["state"].dump()));
+                             ending.failure->step, json_line(failure["cell"]),
+                             json_line(failure["state"])));
     }
     const Averaging averaging = {.from = job_.recipe.average_from,
                                  .turnover_time = turnover_time(flow_.simulation),

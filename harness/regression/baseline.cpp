@@ -9,6 +9,7 @@
 #include "harness/io/report_files.hpp"
 #include "harness/lists.hpp"
 #include "harness/run/runner.hpp"
+#include "reports/records/sorting.hpp"
 #include "reports/tables/escape.hpp"
 
 namespace mhdbench::gate {
@@ -208,10 +209,10 @@ Results only_series(Results results, const std::set<SeriesKey>& kept) {
 
 void write_baseline(Results baseline, const std::filesystem::path& file) {
   const auto key = [](const auto& record) { return key_of(record); };
-  std::ranges::sort(baseline.cases, {}, &CaseRecord::name);
-  std::ranges::stable_sort(baseline.runs, {}, key);
-  std::ranges::stable_sort(baseline.rates, {}, key);
-  std::ranges::stable_sort(baseline.checks, {}, key);
+  sort_stably(baseline.cases, {}, &CaseRecord::name);
+  sort_stably(baseline.runs, {}, key);
+  sort_stably(baseline.rates, {}, key);
+  sort_stably(baseline.checks, {}, key);
   baseline.title = "baseline";
   write_results(baseline, file, {.times = false});
 }

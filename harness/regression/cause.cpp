@@ -6,6 +6,7 @@
 
 #include "harness/lists.hpp"
 #include "harness/regression/verdict.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench::gate {
 namespace {
@@ -143,7 +144,7 @@ std::vector<Lead> leads_among(const std::vector<Suspect>& suspects) {
   }
   const Tally all = tally_of(suspects);
   auto leads = mapped(names, [&](const std::string& name) { return lead_of(name, suspects, all); });
-  std::ranges::stable_sort(leads, std::greater(), &Lead::contrast);
+  sort_stably(leads, std::greater(), &Lead::contrast);
   return leads;
 }
 
@@ -225,9 +226,8 @@ TextTable Cause::table() const {
   TextTable table = {.header = {"trait", "series that changed, by its value"}};
   for (const auto& [name, by_value] : tallies | std::views::take(most_rows)) {
     std::vector<std::pair<std::string, Tally>> values(by_value.begin(), by_value.end());
-    std::ranges::stable_sort(values, std::greater(), [](const auto& one) {
-      return 1.0 * one.second.changed / one.second.series;
-    });
+    sort_stably(values, std::greater(),
+                [](const auto& one) { return 1.0 * one.second.changed / one.second.series; });
     for (; values.size() > most_values + 1; values.pop_back()) {
       auto& [label, rest] = values[most_values];
       label = "others";

@@ -8,6 +8,7 @@
 
 #include "harness/judge/judge.hpp"
 #include "harness/measure/rates.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench::gate {
 namespace {
@@ -261,9 +262,8 @@ std::vector<Change> find_changes(const Results& before, const Results& after,
   finder.compare_orders(before, after);
   finder.compare_checks(before, after);
   finder.find_vanished_failures(before, after);
-  std::ranges::stable_sort(finder.changes, {}, [](const Change& change) {
-    return std::pair(change.kind, -size_of_change(change));
-  });
+  sort_stably(finder.changes, {},
+              [](const Change& change) { return std::pair(change.kind, -size_of_change(change)); });
   return std::move(finder.changes);
 }
 

@@ -8,6 +8,7 @@
 #include "harness/io/cells.hpp"
 #include "harness/io/report_files.hpp"
 #include "harness/io/words.hpp"
+#include "reports/records/sorting.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench::gate {
@@ -113,15 +114,15 @@ void restore_order(Results& whole, const TextTable& plan) {
   // What belongs to no series, as a reference curve or an audit's check, ranks 0.
   const auto by_series = [&](const auto& record) { return series_rank[key_of(record)]; };
   const auto by_case = [&](const auto& record) { return case_rank[record.case_name]; };
-  std::ranges::stable_sort(whole.cases, {}, [&](const CaseRecord& c) { return case_rank[c.name]; });
-  std::ranges::stable_sort(whole.runs, {}, by_series);
-  std::ranges::stable_sort(whole.rates, {}, by_series);
-  std::ranges::stable_sort(whole.checks, {}, by_series);
-  std::ranges::stable_sort(whole.profiles, {}, by_series);
-  std::ranges::stable_sort(whole.maps, {}, by_series);
-  std::ranges::stable_sort(whole.comparisons, {}, by_case);
-  std::ranges::stable_sort(whole.claims, {}, by_case);
-  std::ranges::stable_sort(whole.figures, {}, by_case);
+  sort_stably(whole.cases, {}, [&](const CaseRecord& c) { return case_rank[c.name]; });
+  sort_stably(whole.runs, {}, by_series);
+  sort_stably(whole.rates, {}, by_series);
+  sort_stably(whole.checks, {}, by_series);
+  sort_stably(whole.profiles, {}, by_series);
+  sort_stably(whole.maps, {}, by_series);
+  sort_stably(whole.comparisons, {}, by_case);
+  sort_stably(whole.claims, {}, by_case);
+  sort_stably(whole.figures, {}, by_case);
 }
 
 constexpr double least_kept_seconds = 0.02;
@@ -176,7 +177,7 @@ std::set<SeriesKey> series_of_shard(const Plan& plan, const Shard& shard) {
     // In whole milliseconds, so that no machine's round-off reorders the lots.
     for (const PlannedRun& run : series.runs) lots.back().work += 1 + std::round(1e3 * run.seconds);
   }
-  std::ranges::stable_sort(lots, std::greater(), &Lot::work);
+  sort_stably(lots, std::greater(), &Lot::work);
   std::vector<double> loads(shard.count);
   std::set<SeriesKey> own;
   for (const Lot& lot : lots) {

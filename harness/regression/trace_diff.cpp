@@ -8,6 +8,7 @@
 
 #include "harness/io/tube_case.hpp"
 #include "harness/setup/scales.hpp"
+#include "harness/system/console.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench::gate {
@@ -274,7 +275,7 @@ std::optional<std::string> face_case(const TracedFace& face) {
     }
   }
   const std::string description = "The states at " + face.origin;
-  return tube_case_json("", description, face.left, face.right, face.gas).dump(2) + '\n';
+  return json_text(tube_case_json("", description, face.left, face.right, face.gas));
 }
 
 }  // namespace mhdbench::gate

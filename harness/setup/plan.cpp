@@ -6,6 +6,7 @@
 
 #include "cases/read/catalogue.hpp"
 #include "harness/io/cells.hpp"
+#include "reports/records/sorting.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -100,7 +101,7 @@ void keep_coarse_grids(Series& series) {
 void add_grid(Series& series, const Grid& grid) {
   if (std::ranges::count(series.runs, grid, &PlannedRun::grid) > 0) return;
   series.runs.push_back(plan_run(series, grid));
-  std::ranges::stable_sort(series.runs, {}, [](const auto& run) { return run.grid.cell_count(); });
+  sort_stably(series.runs, {}, [](const auto& run) { return run.grid.cell_count(); });
 }
 
 /// Ties a case's published values and claims to the series that run as the case describes. Unless

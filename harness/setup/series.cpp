@@ -13,6 +13,7 @@
 #include "harness/lists.hpp"
 #include "harness/setup/case_fields.hpp"
 #include "harness/system/memory.hpp"
+#include "reports/records/sorting.hpp"
 #include "solvers/physics/equations.hpp"
 #include "solvers/sources/diffusion.hpp"
 #include "solvers/state/errors.hpp"
@@ -93,7 +94,7 @@ std::vector<Grid> grids_at(const Case& setup, const std::vector<Resolution>& res
     const Grid grid = grid_for(setup, resolution);
     if (std::ranges::find(grids, grid) == grids.end()) grids.push_back(grid);
   }
-  std::ranges::stable_sort(grids, {}, &Grid::cell_count);
+  sort_stably(grids, {}, &Grid::cell_count);
   return grids;
 }
 

@@ -5,6 +5,7 @@
 #include <ctime>
 #include <fstream>
 
+#include "harness/system/build_facts.hpp"
 #include "solvers/physics/vector_width.hpp"
 
 namespace mhdbench {
@@ -34,14 +35,14 @@ double cpu_seconds(int threads) {
 
 std::string version_text(const std::string& program) {
   return fmt::format("{} {}\ncommit {}\ncompiler {}\nvectors of {} doubles ({} bits)\n", program,
-                     MHDBENCH_VERSION, MHDBENCH_COMMIT, MHDBENCH_COMPILER, vector_width(),
+                     MHDBENCH_VERSION, built_commit, built_compiler, vector_width(),
                      64 * vector_width());
 }
 
 std::map<std::string, std::string> provenance() {
   return {{"version", MHDBENCH_VERSION},
-          {"commit", MHDBENCH_COMMIT},
-          {"compiler", MHDBENCH_COMPILER},
+          {"commit", built_commit},
+          {"compiler", built_compiler},
           {"vector", fmt::format("{} doubles", vector_width())},
           {"processor", processor_name()},
           {"date", fmt::format("{:%Y-%m-%d %H:%M} UTC", fmt::gmtime(std::time(nullptr)))}};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "reports/records/json_text.hpp"
 #include "solvers/state/grid.hpp"
 
 namespace mhdbench::diagnosis {
@@ -35,9 +36,8 @@ nlohmann::ordered_json property_json(const Property& property) {
   if (!property.cause.empty()) entry["usual_cause"] = property.cause;
   if (!property.values.empty()) entry["values"] = property.values;
   for (const SavedCase& saved : property.cases) {
-    entry["cases"].push_back({{"name", saved.name},
-                              {"command", saved.command},
-                              {"case", nlohmann::ordered_json::parse(saved.text)}});
+    entry["cases"].push_back(
+        {{"name", saved.name}, {"command", saved.command}, {"case", parse_json(saved.text)}});
   }
   return entry;
 }

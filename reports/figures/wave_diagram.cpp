@@ -1,6 +1,6 @@
 #include "reports/figures/wave_diagram.hpp"
 
-#include <algorithm>
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -33,8 +33,8 @@ Panel wave_diagram(const TubeWaves& tube, double time) {
     panel.curves.push_back(wave_curve(wave, tube.origin, time));
   }
   // Fans go first, so as not to cover the shocks at their edges.
-  std::ranges::stable_partition(panel.curves,
-                                [](const Curve& curve) { return curve.stroke == Stroke::area; });
+  sort_stably(panel.curves, std::greater(),
+              [](const Curve& curve) { return curve.stroke == Stroke::area; });
   return panel;
 }
 

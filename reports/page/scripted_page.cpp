@@ -11,6 +11,7 @@
 #include "reports/page/assets.hpp"
 #include "reports/page/head.hpp"
 #include "reports/page/parts.hpp"
+#include "reports/records/json_text.hpp"
 #include "reports/records/packed_columns.hpp"
 #include "reports/records/ranking.hpp"
 #include "reports/tables/escape.hpp"
@@ -30,10 +31,6 @@ constexpr std::string_view scripted_frame = R"({head}<body>
 {script}</script>
 {packs}</body></html>
 )";
-
-std::string compact_text(const PageJson& json) {
-  return json.dump(-1, ' ', false, PageJson::error_handler_t::replace);
-}
 
 std::string base64(const std::string& bytes) {
   namespace iterators = boost::archive::iterators;
@@ -61,14 +58,14 @@ PageJson looks_json() {
 
 std::string data_pack(const std::string& name, const PageJson& data) {
   return fmt::format("<script type=\"application/gzip\" id=\"pack-{}\">{}</script>\n", name,
-                     base64(gzipped(compact_text(data))));
+                     base64(gzipped(json_line(data))));
 }
 
 std::string page_text(ScriptedPage page) {
   page.index["sources"] = page.sources;
   page.index["looks"] = looks_json();
   // No text can then end the element, or begin a comment in it.
-  const std::string index = boost::replace_all_copy(compact_text(page.index), "<", "\\u003c");
+  const std::string index = boost::replace_all_copy(json_line(page.index), "<", "\\u003c");
   std::string licence;
   for (std::string_view rest = chart_licence; !rest.empty();) {
     const std::size_t end = std::min(rest.find('\n'), rest.size() - 1);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "reports/records/commands.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -77,7 +78,7 @@ void put_namesakes_together(std::vector<RunRecord>& runs) {
     cases.emplace(run.case_name, cases.size());
     schemes.emplace(without_source(run.scheme), schemes.size());
   }
-  std::ranges::stable_sort(runs, {}, [&](const RunRecord& run) {
+  sort_stably(runs, {}, [&](const RunRecord& run) {
     return std::pair(cases.at(run.case_name), schemes.at(without_source(run.scheme)));
   });
 }

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "reports/records/commands.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -162,7 +163,7 @@ void judge_entry(Overview& overview, const CaseRecord& info, SchemeOnCase& entry
 void settle_case(Overview& overview, CaseOverview& view) {
   std::map<std::string, bool> measured;
   for (SchemeOnCase& entry : view.schemes) {
-    std::stable_sort(entry.runs.begin(), entry.runs.end(), [](const auto* a, const auto* b) {
+    sort_stably(entry.runs, [](const auto* a, const auto* b) {
       return total_cells(a->cells) < total_cells(b->cells);
     });
     judge_entry(overview, view.info, entry);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "reports/records/joined_results.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -181,7 +182,7 @@ SchemeList featured_schemes(const CaseOverview& view) {
   SchemeList all = every_scheme(view);
   if (all.size() <= most_shown_whole) return all;
   std::vector<Standing> standings = rank_on_case(view, all, {view.info.variable}).standings;
-  std::ranges::stable_sort(standings, {}, [](const Standing& standing) {
+  sort_stably(standings, {}, [](const Standing& standing) {
     return std::pair(standing.rank == 0, standing.rank);
   });
   std::set<const SchemeOnCase*> chosen;

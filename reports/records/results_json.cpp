@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "reports/records/json_text.hpp"
 #include "reports/records/record_fields.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -172,10 +173,6 @@ struct FieldReader {
   }
 };
 
-std::string on_one_line(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 /// Not a callback of the parser, which then takes a time that grows as the records squared.
 void check_depth(const Json& value, int depth) {
   // Far deeper than any record; copying a value recurses once for each level.
@@ -240,12 +237,12 @@ std::string results_text(const Results& results, ResultsContent content) {
   for (const auto& item : document.items()) {
     text += fmt::format("{}\n  \"{}\": ", text.empty() ? '{' : ',', item.key());
     if (!item.value().is_array() || item.value().empty()) {
-      text += on_one_line(item.value());
+      text += json_line(item.value());
       continue;
     }
     char before = '[';
     for (const Json& record : item.value()) {
-      text += std::exchange(before, ',') + ("\n    " + on_one_line(record));
+      text += std::exchange(before, ',') + ("\n    " + json_line(record));
     }
     text += "\n  ]";
   }
@@ -254,7 +251,7 @@ std::string results_text(const Results& results, ResultsContent content) {
 
 Results parse_results(const std::string& text, const std::string& origin) {
   try {
-    const Json document = Json::parse(text);
+    const Json document = parse_json(text);
     check_format(document, results_format, results_format_version);
     Results results;
     FieldReader::read(document, "", results);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reports/records/json_text.hpp"
 #include "reports/records/packed_columns.hpp"
 #include "reports/records/results_json.hpp"
 #include "solvers/state/errors.hpp"
@@ -24,7 +25,7 @@ SolutionsJson sweep_stamp(const Results& results) {
   const SolutionsJson stamp = {date == results.provenance.end() ? "" : date->second,
                                results.command};
   // As results.json has it, which replaces bytes that are not UTF-8.
-  return SolutionsJson::parse(stamp.dump(-1, ' ', false, SolutionsJson::error_handler_t::replace));
+  return parse_json(json_line(stamp));
 }
 
 void pack_profile(SolutionsJson& profile, ColumnPacker& packer, int bits) {
@@ -102,12 +103,12 @@ std::string solutions_file(const Results& results, const std::string& case_name)
                             {"sweep", sweep_stamp(results)}};
   SolutionsJson drawings = solutions_json(results, case_name, stored_solution_bits);
   for (const auto& [key, value] : drawings.items()) document[key] = std::move(value);
-  return gzipped(document.dump(-1, ' ', false, SolutionsJson::error_handler_t::replace));
+  return gzipped(json_line(document));
 }
 
 void add_solutions(Results& results, const std::string& bytes, const std::string& origin) try {
   constexpr std::size_t most_bytes = std::size_t{1} << 30;
-  SolutionsJson document = SolutionsJson::parse(gunzipped(bytes, most_bytes));
+  SolutionsJson document = parse_json(gunzipped(bytes, most_bytes));
   check_format(document, solutions_format, solutions_format_version);
   if (document["sweep"] != sweep_stamp(results)) return;
   const SolutionsJson columns = std::move(document["columns"]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reports/records/sorting.hpp"
 #include "reports/tables/result_tables.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -66,7 +67,7 @@ void sort_rows(TextTable& table, const std::string& heading, bool descending) {
   for (std::vector<TableCell>& row : table.rows) row.resize(std::max(row.size(), header.size()));
   const bool numeric = std::ranges::any_of(
       table.rows, [&](const auto& row) { return row[column].number.has_value(); });
-  std::ranges::stable_sort(table.rows, [&](const auto& first, const auto& second) {
+  sort_stably(table.rows, [&](const auto& first, const auto& second) {
     const TableCell &a = (descending ? second : first)[column],
                     &b = (descending ? first : second)[column];
     if (!numeric) return sort_key(a.text) < sort_key(b.text);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "reports/records/joined_results.hpp"
+#include "reports/records/sorting.hpp"
 #include "reports/tables/result_tables.hpp"
 #include "reports/tables/text_table.hpp"
 
@@ -142,8 +143,8 @@ TextTable case_ranking_table(const CaseOverview& view, const CaseRanking& rankin
                       fmt::format("error within {} s", number_cell(budget, ranked_digits).text),
                       "from the stored run", "not ranked"}};
   std::vector<Standing> standings = ranking.standings;
-  std::ranges::stable_sort(standings, {},
-                           [](const Standing& one) { return std::pair(one.rank == 0, one.rank); });
+  sort_stably(standings, {},
+              [](const Standing& one) { return std::pair(one.rank == 0, one.rank); });
   for (const auto& [entry, run, error, rank, remark, races] : standings) {
     const CostReading time = races ? seconds_to_reach(*entry, ranking.kind, target) : CostReading{};
     const CostReading least = races ? error_within(*entry, ranking.kind, budget) : CostReading{};
@@ -191,7 +192,7 @@ TextTable differences_table(const Overview& overview, std::string_view norm) {
       if (!is_first) rows.push_back(difference_row(view, *first->second, entry, norm));
     }
   }
-  std::ranges::stable_sort(rows, std::greater(), &DifferenceRow::weight);
+  sort_stably(rows, std::greater(), &DifferenceRow::weight);
   TextTable table = {"Differences, the largest first",
                      {"case", "scheme", "against", "variable", "cells", norm_label(norm) + " error",
                       "was", "ratio", "ratio of times", "verdict", "verdict was", "not compared"}};

@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "reports/records/headline.hpp"
+#include "reports/records/sorting.hpp"
 #include "reports/tables/escape.hpp"
 #include "reports/tables/ranking_tables.hpp"
 #include "reports/tables/result_tables.hpp"
@@ -95,7 +96,7 @@ std::string fitted(TextTable table, std::string_view unit, int rows, const Scree
   table.title = shortened(table.title, screen.columns);
   table.note.clear();
   if (std::ssize(table.rows) > room) {
-    std::stable_partition(table.rows.begin(), table.rows.end(), [](const auto& row) {
+    sort_stably(table.rows, std::greater(), [](const auto& row) {
       return std::any_of(row.begin(), row.end(),
                          [](const TableCell& cell) { return cell.tone == Tone::bad; });
     });

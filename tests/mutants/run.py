@@ -108,7 +108,7 @@ def main() -> int:
     refresh_copy(copy)
     build = ["cmake", "--build", "build", "--target", "mhdbench", "-j", arguments.jobs]
     gate = ["build/bin/mhdbench", "gate", "baseline.json", "--threads", arguments.jobs]
-    must_run(["cmake", "-B", "build", "-G", "Ninja", *arguments.cmake], copy)
+    must_run(["cmake", "-B", "build", "-G", "Ninja", "-DMHDBENCH_LARGE_UNITS=OFF", *arguments.cmake], copy)
     must_run(build, copy)
     (copy / "baseline.json").unlink(missing_ok=True)
     must_run([*gate, "--update", *arguments.selection], copy)

@@ -14,6 +14,7 @@
 #include "harness/setup/case_fields.hpp"
 #include "harness/system/console.hpp"
 #include "harness/system/memory.hpp"
+#include "reports/records/json_text.hpp"
 #include "reports/tables/escape.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -23,14 +24,14 @@ namespace {
 /// The flags that stand in for a case file.
 constexpr std::array tube_flags = {"left", "right", "bx", "gamma", "sound-speed", "units"};
 
-nlohmann::json typed_state(const Arguments& arguments, const std::string& flag) {
+nlohmann::ordered_json typed_state(const Arguments& arguments, const std::string& flag) {
   if (!arguments.has(flag)) {
     throw InputError(
         fmt::format("--{} is missing; give a CASE, or two states such as --left rho=1,p=1 --right "
                     "rho=0.125,p=0.1",
                     flag));
   }
-  nlohmann::json state = nlohmann::json::object();
+  nlohmann::ordered_json state = nlohmann::ordered_json::object();
   for (const std::string& item : arguments.items(flag)) {
     const std::size_t sign = item.find('=');
     if (sign == std::string::npos) {
@@ -70,10 +71,10 @@ Case typed_case(const Arguments& arguments) {
     throw InputError(
         "--gamma is for an ideal gas and --sound-speed for an isothermal one; give one");
   }
-  nlohmann::json file = {
+  nlohmann::ordered_json file = {
       {"name", "tube"},
       {"units", arguments.choice("units", {"heaviside", "gaussian"}).value_or("heaviside")}};
-  nlohmann::json& tube = file["initial"]["riemann"];
+  nlohmann::ordered_json& tube = file["initial"]["riemann"];
   for (const char* side : {"left", "right"}) tube[side] = typed_state(arguments, side);
   if (const auto bx = arguments.text("bx")) tube["bx"] = *bx;
   if (const auto speed = arguments.text("sound-speed")) {
@@ -82,7 +83,7 @@ Case typed_case(const Arguments& arguments) {
     file["eos"]["gamma"] = arguments.text("gamma").value_or("5/3");
   }
   try {
-    return parse_case(file.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "tube");
+    return parse_case(json_line(file), "tube");
   } catch (const InputError& error) {
     throw InputError(in_terms_of_flags(error.what()));
   }

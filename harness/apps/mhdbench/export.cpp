@@ -12,6 +12,7 @@
 #include "harness/system/atomic_file.hpp"
 #include "harness/system/console.hpp"
 #include "harness/system/memory.hpp"
+#include "reports/records/json_text.hpp"
 #include "reports/tables/escape.hpp"
 #include "reports/tables/file_names.hpp"
 #include "solvers/state/errors.hpp"
@@ -72,7 +73,7 @@ void export_fields(const Series& series, const Grid& grid, const std::string& ex
         "No exact solution" +
         (prepared.reference_fault.empty() ? " is known" : ": " + prepared.reference_fault) + ".");
   }
-  auto run = nlohmann::ordered_json::parse(handover.texts.at("run.json"));
+  auto run = parse_json(handover.texts.at("run.json"));
   run["input"] = "initial." + extension;
   for (const char* of_a_program : {"output", "cfl"}) run.erase(of_a_program);
   exported.add_text("run.json", json_text(run), "the grid, the gas, the boundaries and the time");

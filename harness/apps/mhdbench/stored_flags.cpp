@@ -11,6 +11,7 @@
 #include "harness/setup/case_facts.hpp"
 #include "harness/setup/solver.hpp"
 #include "reports/records/joined_results.hpp"
+#include "reports/records/sorting.hpp"
 #include "reports/tables/file_names.hpp"
 #include "solvers/state/errors.hpp"
 
@@ -61,7 +62,7 @@ std::vector<std::string> checked_items(const Arguments& arguments, const std::st
 
 /// The runs decide the order in which cases are shown.
 void order_cases(Results& results, const std::vector<std::string>& order) {
-  std::ranges::stable_sort(results.runs, {}, [&](const RunRecord& run) {
+  sort_stably(results.runs, {}, [&](const RunRecord& run) {
     return std::ranges::find(order, run.case_name) - order.begin();
   });
 }

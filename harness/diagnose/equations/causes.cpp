@@ -8,6 +8,7 @@
 #include <ranges>
 
 #include "harness/diagnose/lab/lab.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench::diagnosis {
 namespace {
@@ -281,7 +282,7 @@ std::vector<std::string> clauses_for(std::vector<const MeasuredTerm*> wrong) {
   std::vector<std::string> clauses;
   clauses.reserve(wrong.size());
   // The largest error comes first: a corner EMF passes half of a slip on to the other axis.
-  std::ranges::stable_sort(wrong, std::greater(), [](const MeasuredTerm* term) {
+  sort_stably(wrong, std::greater(), [](const MeasuredTerm* term) {
     return std::round(10 * std::abs(term->value.measured - term->value.expected));
   });
   for (const MeasuredTerm* stray : std::vector(wrong)) {

@@ -7,6 +7,7 @@
 #include "harness/diagnose/equations/causes.hpp"
 #include "harness/diagnose/lab/lab.hpp"
 #include "harness/lists.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench::diagnosis {
 namespace {
@@ -185,7 +186,7 @@ class Measurement {
   }
 
   EquationFindings report() {
-    std::ranges::stable_sort(found_.terms, {}, [](const MeasuredTerm& term) {
+    sort_stably(found_.terms, {}, [](const MeasuredTerm& term) {
       return std::pair(term.flux.axis, term.flux.equation);
     });
     EquationFindings found = {.gamma = found_.gamma,

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "reports/records/sorting.hpp"
+
 namespace mhdbench::diagnosis {
 namespace {
 
@@ -101,7 +103,7 @@ std::vector<FluxTerm> flux_terms(int axis, const Gas& gas, bool is_magnetic) {
     add(induction_equation(k), b * vn, 1);
     add(induction_equation(k), bn * v, -1);
   }
-  std::ranges::stable_sort(terms, {}, &FluxTerm::equation);
+  sort_stably(terms, {}, &FluxTerm::equation);
   return terms;
 }
 

@@ -10,7 +10,7 @@ namespace mhdbench::diagnosis {
 namespace {
 
 /// The bumps lie within the box by this much.
-constexpr double margin = 1.0 / 16;
+constexpr double edge_margin = 1.0 / 16;
 
 struct BumpLayout {
   int count;
@@ -41,7 +41,7 @@ WeakForm::WeakForm(const std::vector<Run>& runs, const std::vector<int>& axes) :
     const double wavenumber = std::numbers::pi / (2 * half_width);
     for (int n = 0; n < count; ++n) {
       const double centre =
-          std::lerp(margin + half_width, 1 - margin - half_width, n / (count - 1.0));
+          std::lerp(edge_margin + half_width, 1 - edge_margin - half_width, n / (count - 1.0));
       Bump& bump = section.bumps.emplace_back();
       for (Index i = 0; i < length; ++i) {
         const double offset = run.grid().centre(axes.front(), i) - centre;

@@ -7,6 +7,7 @@
 
 #include "harness/diagnose/lab/lab.hpp"
 #include "harness/lists.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench::diagnosis {
 namespace {
@@ -38,7 +39,7 @@ std::vector<const Property*> ranked_faults(const Diagnosis& diagnosis) {
   const bool fails_in_1d = std::ranges::any_of(faults, [](const Property* fault) {
     return fault->status == Status::fails && !fault->is_vague && dimensions_of(*fault) == 1;
   });
-  std::ranges::stable_sort(faults, {}, [&](const Property* fault) {
+  sort_stably(faults, {}, [&](const Property* fault) {
     return std::tuple(fault->status == Status::lost, fault->is_vague,
                       fails_in_1d && dimensions_of(*fault) > 1,
                       std::ranges::find(causal_order, fault->name));

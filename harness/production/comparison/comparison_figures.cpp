@@ -6,6 +6,7 @@
 #include "harness/lists.hpp"
 #include "harness/production/comparison/comparison.hpp"
 #include "harness/production/comparison/spectrum_ratio.hpp"
+#include "reports/records/sorting.hpp"
 
 namespace mhdbench {
 namespace {
@@ -129,8 +130,8 @@ class Overlay {
       if (!curve.x.empty()) add_with_band(panel, curve, runs_[n].label, n);
     }
     // No run's band may hide another's line.
-    std::ranges::stable_partition(panel.curves,
-                                  [](const Curve& curve) { return curve.stroke == Stroke::area; });
+    sort_stably(panel.curves, std::greater(),
+                [](const Curve& curve) { return curve.stroke == Stroke::area; });
   }
 
   const std::vector<AveragedRun>& runs_;

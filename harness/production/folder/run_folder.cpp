@@ -11,6 +11,7 @@
 #include "harness/production/folder/number_table.hpp"
 #include "harness/system/atomic_file.hpp"
 #include "harness/system/console.hpp"
+#include "reports/records/json_text.hpp"
 #include "solvers/state/errors.hpp"
 
 namespace mhdbench {
@@ -127,7 +128,7 @@ RunSummary read_run_summary(const RunFolder& folder) {
   try {
     // It quotes a case file of up to 1 MiB.
     constexpr std::size_t most_bytes = std::size_t{1} << 23;
-    const auto json = nlohmann::ordered_json::parse(read_bytes(origin, most_bytes));
+    const auto json = parse_json(read_bytes(origin, most_bytes));
     if (const int version = json.at("format_version"); version > run_folder_version) {
       throw InputError(fmt::format("{}: format {} is newer than this release reads ({})", origin,
                                    version, run_folder_version));

@@ -8,6 +8,7 @@
 #include "harness/production/folder/run_notes.hpp"
 #include "harness/production/start/patch.hpp"
 #include "harness/system/console.hpp"
+#include "reports/records/json_text.hpp"
 
 namespace mhdbench {
 namespace {
@@ -40,7 +41,7 @@ std::vector<std::string> inherited_warnings(const World& world, const Origin& or
   std::string text;
   world.by_leader([&] { text = json_text(nlohmann::ordered_json(warnings_beside(origin))); });
   world.broadcast(text);
-  return nlohmann::ordered_json::parse(text).get<std::vector<std::string>>();
+  return parse_json(text).get<std::vector<std::string>>();
 }
 
 std::vector<std::string> mismatch_warnings(const Conserved<double>& of_state,
