@@ -165,6 +165,7 @@ bool is_comment_line(std::string_view line) {
 
 std::string with_plain_signs(std::string_view text) {
   std::string plain(text);
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return plain;
   for (const char* minus : {"\u2212", "\u2013"}) boost::replace_all(plain, minus, "-");
   for (const char* space : {"\u00a0", "\u202f"}) boost::replace_all(plain, space, " ");
   for (const char* nothing : {"\u200b", "\ufeff"}) boost::replace_all(plain, nothing, "");
