@@ -23,12 +23,12 @@ include(cmake/Dependencies.cmake)
 include(cmake/Units.cmake)
 include(cmake/Targets.cmake)
 
-# Ninja starts units in this order, and the harness has the longest.
-add_subdirectory(harness)
-add_subdirectory(solvers)
-add_subdirectory(exact)
+# Ninja starts units in this order. The harness has the longest, and waits for the embedded cases.
 add_subdirectory(cases)
 add_subdirectory(reports)
+add_subdirectory(harness)
+add_subdirectory(exact)
+add_subdirectory(solvers)
 include(cmake/Library.cmake)
 include(cmake/Python.cmake)
 if(PROJECT_IS_TOP_LEVEL)
