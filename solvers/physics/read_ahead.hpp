@@ -21,7 +21,10 @@ class ReadAhead {
   /// Begins a new set of rows.
   void clear() { count_ = row_ = place_ = due_ = 0; }
 
-  void expect(const double* row) { rows_[count_++] = row; }
+  /// Rows beyond what the list holds are left to the processor.
+  void expect(const double* row) {
+    if (count_ < most_rows) rows_[count_++] = row;
+  }
 
   /// A kernel has taken these entries through one of its passes. The sums are of integers, which
   /// need not queue behind its arithmetic.

@@ -33,12 +33,14 @@ template <class Real>
     const Parabolas<Real> weight = {behind.above * (central.below * ahead.below),
                                     central.above * (behind.below * ahead.below),
                                     ahead.above * (behind.below * central.below)};
-    // As in `weno5_blend`, but the two faces' weights have nothing in common.
-    const Parabolas<Real> bend = weno5_curvatures(cells);
-    const Real outer = minus_product(weight.behind * (bend.behind - bend.central), 0.5,
-                                     weight.ahead * (bend.ahead - bend.central));
-    return (1.0 / 3) * (minus_product(cells[1], 0.5, cells[-1]) +
-                        outer / (weight.behind + weight.central + weight.ahead));
+    // Six times each parabola's value. `weno5_blend` would leave round-off on a flat side, whose
+    // sign Barth's limiter would then act on.
+    const Parabolas<Real> value = {minus_product(cells[-2] + cells[-2], 7, cells[-1]),
+                                   (cells[1] + cells[1]) - cells[-1],
+                                   plus_product(-cells[2], 5, cells[1])};
+    const Real two = plus_product(weight.behind * value.behind, weight.central, value.central);
+    return plus_product(two, weight.ahead, value.ahead) /
+           (6.0 * (weight.behind + weight.central + weight.ahead));
   };
   return {face_value(q.mirrored(), smooth.mirrored()), face_value(q, smooth)};
 }

@@ -63,7 +63,8 @@ template <class Real>
 enum class WenoData : int { averages = 2, points = 3 };
 
 /// Both faces' values, from the linear weights times `boost`. An outer parabola differs from the
-/// central one by a multiple of a third difference, and both faces share those.
+/// central one by a multiple of a third difference, and both faces share those. The flat side
+/// of a jump is then flat only to the jump's round-off.
 template <WenoData data, class Real>
 [[nodiscard]] MHDBENCH_INLINE FaceValues<Real> weno5_blend(const Stencil<Real>& q,
                                                            const Parabolas<Real>& boost) {

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "solvers/reconstruct/ppm.hpp"
+#include "solvers/reconstruct/rider.hpp"
 #include "solvers/reconstruct/tracing.hpp"
 #include "solvers/reconstruct/weno.hpp"
 
@@ -96,6 +97,13 @@ TEST(Shortcuts, WenoBySharedDifferencesIsTheWeightedMeanOfThreeParabolas) {
               mean({1, 10, 5},
                    {(3 * q[-2] - 10 * q[-1]) / 8, (3 * q[1] - q[-1]) / 8, (6 * q[1] - q[2]) / 8}),
               1e-15);
+}
+
+TEST(Shortcuts, RidersWenoLeavesNoRoundOffOnTheFlatSideOfAJump) {
+  for (const double jump : {0.1, 0.3, 0.7, 1.1, -2.3}) {
+    const FaceValues<double> values = mapped_weno5_face_values<double>({0, 0, jump, 1.7 * jump});
+    EXPECT_LT(std::abs(values.lower) + std::abs(values.upper), 1e-60) << jump;
+  }
 }
 
 TEST(Shortcuts, TracingByTheMatrixIsTracingWaveByWave) {
